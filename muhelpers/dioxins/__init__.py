@@ -1,0 +1,1 @@
+"""Dioxins and PCBs: toxic equivalents, quantification and compliance."""

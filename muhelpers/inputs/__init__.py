@@ -1,0 +1,1 @@
+"""Campaign files and laboratory tables: all that `muhelpers check` needs."""

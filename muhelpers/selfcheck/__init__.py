@@ -1,0 +1,1 @@
+"""Software validation: published worked examples, recomputed."""

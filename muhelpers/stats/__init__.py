@@ -1,0 +1,1 @@
+"""Plain numerics on arrays."""

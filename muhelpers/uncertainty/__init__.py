@@ -1,0 +1,1 @@
+"""Measurement uncertainty budgets."""
