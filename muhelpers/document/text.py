@@ -9,6 +9,7 @@ from typing import Literal
 
 Style = Literal["text", "math", "strong", "emphasis", "code", "verdict", "quiet"]
 _MARKUP = re.compile(r"(\$[^$]+\$|\*\*.+?\*\*|\{\})")
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]")
 
 VERDICT_MARKS = {"pass": "✓", "fail": "✗", "warning": "!", "not assessed": "–", "incomplete": "?"}
 
@@ -80,3 +81,8 @@ def listing(names: Iterable[str], most: int = 12) -> str:
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count} {noun if count == 1 else plural or noun + 's'}"
+
+
+def printable(text: str) -> str:
+    """The text with a visible mark for each control character, which HTML and PDF cannot hold."""
+    return text if text.isprintable() else _CONTROL.sub("\ufffd", text.replace("\r\n", "\n"))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, ClassVar, Literal
 
@@ -59,7 +59,7 @@ class Outline:
 
     `passed` and `failed` start a sentence about the analytes or samples (the `subject`) in their `{}`; an empty
     `passed` leaves the sentence out. `required` maps the name of a result or check to its title: if no step shows it,
-    as when an analyst drops that step, the report is incomplete.
+    as when an analyst drops that step, the report is incomplete. `setting` ends the `passed` sentence.
     """
 
     kind: str
@@ -67,6 +67,7 @@ class Outline:
     failed: str = "A criterion is not met for {}"
     subject: Literal["analyte", "sample", "material"] = "analyte"
     required: Mapping[str, str] = field(default_factory=dict)
+    setting: str = ""
 
 
 @dataclass
@@ -146,6 +147,9 @@ class Campaign(Section):
         """Give the campaign its tables: read by the loader, or made by `Table.of`."""
         self._tables = {table.role: table for table in tables}
         self._origin = origin or self._origin
+
+    def outline(self) -> Outline:
+        return replace(self.OUTLINE, setting=f" in {self.matrix}" if self.matrix else "")
 
     def problems(self) -> Iterable[Problem]:
         """For subclasses: what is wrong between keys and tables, once each is sound. May also raise InputError."""

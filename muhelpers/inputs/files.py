@@ -9,6 +9,8 @@ from pathlib import Path
 from muhelpers.errors import InputError, Problem, suggestion
 
 LARGEST_FILE = 50 * 1024 * 1024
+COPIES_VARIABLE = "MUHELPERS_COPIES"
+"""Set by `run` and `verify`: a JSON file that maps the campaign's paths to the copies that the kernel must read."""
 
 
 def sha256(content: bytes) -> str:
@@ -21,9 +23,12 @@ class Files:
     With `copies`, a map from those names to stored copies, it reads the copies and nothing else.
     """
 
-    def __init__(self, folder: Path, copies: Mapping[str, Path] | None = None) -> None:
+    def __init__(
+        self, folder: Path, copies: Mapping[str, Path] | None = None, largest: int | None = LARGEST_FILE
+    ) -> None:
         self.folder = folder
         self.copies = copies
+        self.largest = largest
         self.contents: dict[str, bytes] = {}
 
     def path(self, named: str) -> Path:
@@ -36,11 +41,11 @@ class Files:
     def read(self, named: str) -> bytes:
         """The file's bytes, the same on every call. Raises InputError."""
         if named not in self.contents:
-            self.contents[named] = _read(named, self.path(named))
+            self.contents[named] = _read(named, self.path(named), self.largest)
         return self.contents[named]
 
 
-def _read(named: str, path: Path) -> bytes:
+def _read(named: str, path: Path, largest: int | None) -> bytes:
     try:
         if path.is_dir():
             raise InputError(Problem(named, "this is a folder", "Name a file in it"))
@@ -49,11 +54,11 @@ def _read(named: str, path: Path) -> bytes:
             remedy = suggestion(path.name, neighbours) if neighbours else "Paths are relative to the campaign file"
             raise InputError(Problem(named, f"there is no such file in {path.parent.absolute()}", remedy))
         with path.open("rb") as file:
-            content = file.read(LARGEST_FILE + 1)
+            content = file.read(largest and largest + 1)
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         remedy = "Check the path and its permissions, and close any program that holds the file"
         raise InputError(Problem(named, f"the file cannot be read ({cause})", remedy)) from None
-    if len(content) > LARGEST_FILE:
+    if largest and len(content) > largest:
         raise InputError(Problem(named, "the file is larger than 50 MB", "Split it, and list the parts under data"))
     return content

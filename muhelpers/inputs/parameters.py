@@ -12,11 +12,8 @@ from typing import Any
 from muhelpers.errors import InputError, Problem
 from muhelpers.inputs import shipped
 from muhelpers.inputs.campaign import Campaign, Origin
-from muhelpers.inputs.files import Files
+from muhelpers.inputs.files import COPIES_VARIABLE, Files
 from muhelpers.inputs.loading import build_campaign, read_campaign
-
-COPIES_VARIABLE = "MUHELPERS_COPIES"
-"""Set by `run` and `verify`: a JSON file that maps the campaign's paths to the copies that the kernel must read."""
 
 _REMEMBERED = "_muhelpers_parameters"
 

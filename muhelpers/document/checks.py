@@ -1,0 +1,114 @@
+"""Criteria, scopes and checks in words, and the tables that list them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import TypeVar
+
+from muhelpers.document.blocks import Table
+from muhelpers.document.numbers import NOTHING, exact, number, with_unit
+from muhelpers.document.text import Text, joined, listing, styled, verdict
+from muhelpers.records import Bounds, Check, Criterion, Scope, Value
+from muhelpers.rounding import to_significant
+
+T = TypeVar("T")
+K = TypeVar("K", bound=Hashable)
+
+WORST_FIRST = ("fail", "warning", "not assessed", "pass")
+_MOST_PASSES_LISTED = 4
+
+
+def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    groups: dict[K, list[T]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
+    return groups
+
+
+def scope_text(scope: Scope, unit: str = "") -> str:
+    level = None if scope.level is None else with_unit(exact(scope.level), unit)
+    series = scope.series and (f"series {scope.series}" if scope.series[:1].isdigit() else scope.series)
+    return ", ".join(filter(None, [scope.sample, scope.analyte, scope.material, level, series, scope.component]))
+
+
+def scopes_text(scopes: Iterable[Scope], unit: str = "", most: int = 8) -> str:
+    return listing(filter(None, dict.fromkeys(scope_text(scope, unit) for scope in scopes)), most)
+
+
+def _digits(check: Check) -> int:
+    """Three, or as many as keep the value and its limit from looking equal when they are not."""
+    value = check.value
+    if value is None or isinstance(value, str):
+        return 3
+    limits = [limit for limit in (check.criterion.low, check.criterion.high) if limit is not None]
+    near = [limit for limit in limits if to_significant(limit, 10) != to_significant(value, 10)]
+    apart = (n for n in range(3, 11) if all(to_significant(value, n) != to_significant(limit, n) for limit in near))
+    return next(apart)
+
+
+def _limit(value: float, digits: int) -> str:
+    return exact(value) if to_significant(value, digits + 1) == to_significant(value, 10) else number(value, digits)
+
+
+def _bounds_text(bounds: Bounds, criterion: Criterion, digits: int) -> str:
+    low, high = (None if limit is None else _limit(limit, digits) for limit in (bounds.low, bounds.high))
+    if low and high:
+        figures = f"within ±\u00a0{high}" if low == f"−{high}" else f"{low} to {high}"
+    elif high:
+        figures = f"{'<' if criterion.strict else '≤'}\u00a0{high}"
+    else:
+        figures = f"{'>' if criterion.strict else '≥'}\u00a0{low}" if low else NOTHING
+    return with_unit(figures, criterion.unit)
+
+
+def criterion_text(check: Check) -> str:
+    criterion, digits = check.criterion, _digits(check)
+    if criterion.low is None and criterion.high is None:
+        return criterion.wording or NOTHING
+    own = _bounds_text(Bounds(criterion.low, criterion.high), criterion, digits)
+    if criterion.guideline is None:
+        return f"{own} ({criterion.wording})" if criterion.wording else own
+    return f"{own} (laboratory; guideline {_bounds_text(criterion.guideline, criterion, digits)})"
+
+
+def span_text(values: Sequence[Value], unit: str, digits: int = 3) -> str:
+    """One value, or the range of several."""
+    numbers = [value for value in values if not isinstance(value, str)]
+    if len(numbers) < len(values) or not values:
+        return listing(dict.fromkeys(str(value) for value in values), 4) or NOTHING
+    return with_unit(" to ".join(dict.fromkeys(number(end(numbers), digits) for end in (min, max))), unit)
+
+
+def values_text(checks: Sequence[Check]) -> str:
+    values = [check.value for check in checks if check.value is not None]
+    if len({check.criterion.unit for check in checks}) > 1:
+        return "various"
+    return span_text(values, checks[0].criterion.unit, max(map(_digits, checks[:50])))
+
+
+def criteria_text(checks: Sequence[Check]) -> str:
+    distinct = {check.criterion: check for check in checks}
+    texts = list(dict.fromkeys(criterion_text(check) for check in distinct.values()))
+    return texts[0] if len(texts) == 1 else "; ".join(texts) if len(texts) == 2 else "depends on the case"
+
+
+def check_table(checks: Sequence[Check], unit: str) -> Table:
+    """Every check that is not passed has its own row; many passes of one criterion share a row."""
+    rows: list[list[Text]] = []
+    for (title, source), same in grouped(checks, lambda c: (c.criterion.title, c.criterion.source)).items():
+        passes = [check for check in same if check.verdict == "pass"]
+        together = len(passes) > _MOST_PASSES_LISTED
+        parts = [[check] for check in same if not together or check.verdict != "pass"] + [passes] * together
+        for part in parts:
+            many = f"all {len(part)}" if len(part) == len(same) else f"the other {len(part)}"
+            where = scope_text(part[0].scope, unit) if len(part) == 1 else many
+            result: Text = values_text(part)
+            if len(part) == 1 and part[0].reason:
+                result = joined(
+                    [result, styled("quiet", part[0].reason)] if part[0].value is not None else [part[0].reason], " "
+                )
+            rows.append([title, where, result, criteria_text(part), verdict(part[0].verdict), styled("quiet", source)])
+    headers = ["Check", "For", "Result", "Criterion", "Verdict", "Clause"]
+    if not any(row[1] for row in rows):
+        return Table([headers[0], *headers[2:]], [[row[0], *row[2:]] for row in rows], keys=0)
+    return Table(headers, rows, keys=0)

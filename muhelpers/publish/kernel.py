@@ -1,0 +1,12 @@
+"""Starts the IPython kernel of a run, without the parts that only an interactive user needs."""
+
+from __future__ import annotations
+
+import sys
+
+if __name__ == "__main__":
+    # An entry of None makes the import fail at once; ipykernel then does without its debugger.
+    sys.modules["debugpy"] = None  # type: ignore[assignment]
+    from ipykernel.kernelapp import launch_new_instance
+
+    launch_new_instance()
