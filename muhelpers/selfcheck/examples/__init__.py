@@ -1,0 +1,1 @@
+"""Published worked examples: one module for each method, with a `TITLE` and `examples()`."""
