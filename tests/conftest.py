@@ -31,3 +31,11 @@ def write_campaign(tmp_path):
         return tmp_path / "campaign.yaml"
 
     return write
+
+
+@pytest.fixture(scope="session")
+def outcome_of():
+    """`outcome_of(campaign_path)` runs the campaign's notebook without a kernel."""
+    from tests.outcome import Outcome
+
+    return lambda path: Outcome(Path(path))
