@@ -76,7 +76,9 @@ def tex(value: float | str, digits: int = 4) -> str:
     printed = value if isinstance(value, str) else number(value, digits)
     latex = re.sub(r"\s×\s10(\S+)", lambda power: rf" \times 10^{{{power[1].translate(_LOWERED)}}}", printed)
     latex = latex.replace("−", "-").replace("∞", r"\infty ")
-    return f"({latex})" if latex.startswith("-") or "times" in latex else latex
+    if latex.startswith("-"):
+        return f"({{-}}{latex[1:]})"  # in braces, the minus is spaced as a sign
+    return f"({latex})" if "times" in latex else latex
 
 
 def tex_sum(terms: Iterable[str]) -> str:

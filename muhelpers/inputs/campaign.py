@@ -60,6 +60,7 @@ class Outline:
     `passed` and `failed` start a sentence about the analytes or samples (the `subject`) in their `{}`; an empty
     `passed` leaves the sentence out. `required` maps the name of a result or check to its title: if no step shows it,
     as when an analyst drops that step, the report is incomplete. `setting` ends the `passed` sentence.
+    `subject_word` is what the page calls a subject, if not by the name of its scope.
     """
 
     kind: str
@@ -68,6 +69,7 @@ class Outline:
     subject: Literal["analyte", "sample", "material"] = "analyte"
     required: Mapping[str, str] = field(default_factory=dict)
     setting: str = ""
+    subject_word: str = ""
 
 
 @dataclass

@@ -10,7 +10,7 @@ from muhelpers.document.checks import check_table
 from muhelpers.document.findings import note_callouts, unassessed_callouts
 from muhelpers.document.text import Text, listing, styled
 from muhelpers.publish.collection import Collected
-from muhelpers.publish.summary import first_page, subjects_of
+from muhelpers.publish.summary import first_page, subject_word, subjects_of
 from muhelpers.sources import PUBLICATIONS
 
 _PARTICULARS = {
@@ -47,7 +47,7 @@ def assemble(found: Collected) -> Document:
     given = {key: "\n".join(value) if isinstance(value, list) else value for key, value in campaign["report"].items()}
     subjects = subjects_of(found)
     studied = [
-        (campaign["outline"]["subject"].capitalize() + "s" * (len(subjects) > 1), listing(subjects, 6)),
+        (subject_word(found).capitalize() + "s" * (len(subjects) > 1), listing(subjects, 6)),
         ("Matrix", campaign["matrix"]),
         ("Laboratory", given["laboratory"]),
     ]

@@ -5,10 +5,15 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from hashlib import blake2s
 from typing import Any
+
+from muhelpers.publish.formula_rows import skip_needless_measuring
 
 SIZE = 10
 """The font size in the units of a formula's box."""
+# ziamath prints an unknown macro as if it were a symbol, and leaves out whatever is nested in a symbol.
+_UNFAITHFUL = re.compile(r">\\[A-Za-z]|<(?:mi|mn|mo|mtext)\b[^>/]*>[^<]*<[a-z]")
 
 
 @dataclass(frozen=True)
@@ -40,6 +45,7 @@ def _ziamath() -> Any:
     import ziamath
 
     ziamath.config.precision = 3
+    skip_needless_measuring()
     return ziamath
 
 
@@ -52,7 +58,7 @@ def typeset(latex: str, inline: bool = False) -> Typeset | None:
     source = re.sub(r"\\(?:begin|end)\{equation\*?\}", "", latex).replace("{align}", "{align*}")
     try:
         mathml = ziamath.tex.tex2mml("{}" * source.startswith("-") + source, inline=inline)
-        if re.search(r">\\[A-Za-z]", mathml):  # an unknown macro would be printed as if it were a symbol
+        if _UNFAITHFUL.search(mathml):
             return None
         svg = ziamath.Math(mathml, size=SIZE).svgxml()
     except Exception:  # ziamath and its parser raise errors of many kinds
@@ -65,8 +71,10 @@ def typeset(latex: str, inline: bool = False) -> Typeset | None:
             x, y, _, height = map(float, symbols[name].get("viewBox").split())
             scale = float(element.get("height")) / height
             origin = f"{float(element.get('x')) - x * scale:.2f} {float(element.get('y')) - y * scale:.2f}"
-            short = "g" + name.rpartition("_")[2]
-            glyphs[short] = " ".join(path.get("d", "") for path in symbols[name])
+            # A tall root or bracket is assembled from several paths.
+            outline = " ".join(path.attrib["d"] for path in symbols[name].iter("path"))
+            short = "g" + blake2s(outline.encode(), digest_size=5).hexdigest()
+            glyphs[short] = outline
             parts.append(f'<use href="#{short}" transform="translate({origin}) scale({scale:.4f})"/>')
         elif element.tag in ("rect", "path", "line", "ellipse"):
             parts.append(tostring(element, encoding="unicode"))

@@ -7,12 +7,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from muhelpers.document.blocks import Table
+from muhelpers.document.layout import numeric_columns
 from muhelpers.document.symbols import as_text
 from muhelpers.document.text import Text, joined, spans_of
 
 # Widths are counted in digits of the tables' font.
 _PAGE = 120.0
-_PADDING = 2.1
+_PADDING = 2.3
+_AIR = 1.5
 _WRAPPED = 18.0
 _BREAKS = re.compile(r"[ \n]")
 _WIDE, _NARROW = re.compile(r"[A-Z%mw±≤≥<>×✓✗−]"), re.compile(r"[ \u00a0.,;:()ijlft/]")
@@ -41,14 +43,16 @@ def _width(text: str) -> float:
 def _demands(table: Table) -> list[tuple[float, float, float]]:
     """For each column: its least width, that which leaves its cells unwrapped, and that for its header too."""
     demands = []
+    numeric = numeric_columns(table)
     for index, header in enumerate(table.headers):
+        padding = _PADDING + _AIR * (index > 0 and numeric[index - 1] and not numeric[index])
         cells = sorted({_shown(row[index]) for row in table.rows}, key=len)[-12:]
         title = _shown(header)
-        title_word = 1.1 * max(map(_width, _BREAKS.split(title)))
-        whole = max([title_word, *(_width(cell) * (1.1 if table.totals else 1.03) for cell in cells)])
+        title_word = 1.14 * max(map(_width, _BREAKS.split(title)))
+        whole = max([title_word, *(_width(cell) * (1.12 if table.totals else 1.06) for cell in cells)])
         word = max([title_word, *(min(_width(part), 86) for cell in cells for part in _BREAKS.split(cell))])
         least = max(word, min(whole, _WRAPPED))
-        demands.append((least + _PADDING, whole + _PADDING, max(whole, 1.1 * _width(title)) + _PADDING))
+        demands.append((least + padding, whole + padding, max(1.05 * whole, 1.17 * _width(title)) + padding + 0.8))
     return demands
 
 

@@ -21,7 +21,7 @@
   if label != none { block(below: 0.55em, quiet(label)) }
   grid(
     columns: (1fr, auto), column-gutter: 1em, align: (left + horizon, right + horizon),
-    par(leading: 0.6em, parts.join(" ")), box(width: 7.2em, text(size: 7.5pt, fill: grey, source)),
+    par(leading: 0.6em, parts.join(sym.zws)), box(width: 7.2em, text(size: 7.5pt, fill: grey, source)),
   )
 })
 
@@ -31,7 +31,7 @@
 )
 
 #let fields(..items) = block(above: 1em, below: 1em, grid(
-  columns: (11.5em, 1fr), column-gutter: 1em, row-gutter: 0.75em,
+  columns: (12.5em, 1fr), column-gutter: 1em, row-gutter: 0.75em,
   ..items.pos().map(((label, value)) => (
     text(fill: grey, label),
     if value == none { box(width: 26em, height: 1em, stroke: (bottom: 0.4pt + rule)) } else { value },
@@ -46,7 +46,9 @@
   block(above: 1.3em, below: 1.3em, breakable: rows > 8, {
     if caption != none { block(sticky: true, below: 0.6em, text(fill: grey, size: 9pt, caption)) }
     table(
-      columns: columns, stroke: none, inset: (x: 4pt, y: 3pt),
+      columns: columns, stroke: none,
+      // Words that follow a column of numbers need more air.
+      inset: (x, _) => (y: 3pt, right: 4pt, left: if x > 0 and aligns.at(x - 1) == right and aligns.at(x) == left { 10pt } else { 4pt }),
       align: (x, y) => aligns.at(x) + if y == 0 { bottom } else { top },
       fill: (_, y) => if y > 0 and calc.even(y) { wash },
       table.header(table.hline(stroke: 0.8pt), ..headers.map(strong), table.hline(stroke: 0.4pt)),
@@ -63,6 +65,20 @@
 })
 
 #let printed(source) = block(width: 100%, fill: wash, inset: 6pt, text(font: ("DejaVu Sans Mono", "DejaVu Sans"), size: 7.5pt, source))
+
+// Two balanced columns, which `outline` cannot make.
+#let contents = context {
+  let lines = query(heading.where(outlined: true)).map(each => {
+    let place = each.location()
+    let number = numbering("1.1", ..counter(heading).at(place))
+    let title = if each.level == 1 { each.body } else { h(0.8em) + each.body }
+    link(place, grid(columns: (2.4em, 1fr, 2em), text(fill: grey, number), title, align(right, str(place.page()))))
+  })
+  let halves = lines.chunks(calc.max(1, calc.ceil(lines.len() / 2)))
+  block(breakable: lines.len() > 80, text(size: 9.5pt, grid(
+    columns: (1fr, 1fr), column-gutter: 2.5em, ..halves.map(half => stack(spacing: 0.6em, ..half)),
+  )))
+}
 
 #let report(title, short-title, kind, number, front, particulars, body) = {
   set document(title: title)
@@ -96,11 +112,10 @@
     show heading.where(level: 3): set text(size: 13pt)
     show heading.where(level: 3): set heading(bookmarked: true)
     front
-    context if here().page() == 1 { pagebreak() }
-    particulars
+    block(breakable: false, above: 1.8em, particulars)
     heading(level: 3)[Contents]
   }
-  outline(title: none, depth: 2, indent: 1.5em)
+  contents
   body
   v(1.5em)
   align(center, text(fill: grey)[— End of report —])

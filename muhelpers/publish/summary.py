@@ -29,6 +29,11 @@ _MEANING = {
 }
 
 
+def subject_word(found: Collected) -> str:
+    outline = found.campaign["outline"]
+    return str(outline["subject_word"] or outline["subject"])
+
+
 def subjects_of(found: Collected) -> list[str]:
     """The analytes, samples or materials that the report is about."""
     subject = found.campaign["outline"]["subject"]
@@ -62,7 +67,7 @@ def _sentences(found: Collected) -> Iterator[Block]:
         return [subject for subject in subjects if subject in names or None in names]
 
     def named(names: Sequence[str]) -> str:
-        return f"all {len(names)} {outline['subject']}s" if len(names) == len(subjects) > 4 else listing(names, 8)
+        return f"all {len(names)} {subject_word(found)}s" if len(names) == len(subjects) > 4 else listing(names, 8)
 
     doubtful = set(touched([*failures, *gaps]))
     if outline["passed"] and (sound := [subject for subject in subjects if subject not in doubtful]):

@@ -6,6 +6,7 @@ import base64
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import assert_never
 
 from muhelpers.document import blocks as b
@@ -72,7 +73,12 @@ class Typst:
         return f"outline-of({self._file(svg.encode(), 'svg')},{sizes},{self.string(latex)})"
 
     def blocks(self, blocks: Iterable[b.Block]) -> str:
-        return "{\n[]\n" + "\n".join(map(self.block, blocks)) + "\n}"
+        code = []
+        for before, block in pairwise([None, *blocks]):
+            # The sentence that opens a step stays on one page with what it introduces.
+            opens = isinstance(before, b.Heading) and before.level < 3 and isinstance(block, b.Paragraph)
+            code.append(f"block(sticky:true,{self.block(block)})" if opens else self.block(block))
+        return "{\n[]\n" + "\n".join(code) + "\n}"
 
     def block(self, block: b.Block) -> str:
         match block:
@@ -84,9 +90,9 @@ class Typst:
                 return f"{'enum' if block.numbered else 'list'}{_array(map(self.text, block.items))}"
             case b.Formula():
                 parts = [self._math(latex, False) for latex in equation_parts(block)]
-                parts += [f"box({chr(34)}{'= ' * bool(parts)}{chr(34)}+strong({self.text(block.result)}))"] * bool(
-                    block.result
-                )
+                if block.result:
+                    equals = 'h(0.2em)+"= "+' * bool(parts)
+                    parts.append(f"box({equals}strong({self.text(block.result)}))")
                 return f"formula({self.optional(block.label)},{_array(parts)},{self.string(block.source)})"
             case b.Table():
                 return "\n".join(map(self._table, fitted(block)))

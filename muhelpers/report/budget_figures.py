@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Mapping, Sequence
 
 from matplotlib.axes import Axes
@@ -36,6 +37,10 @@ def _first(names: Sequence[str], most: int) -> list[str]:
     return list(names) if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1} more"]
 
 
+def _twig(source: str, width: int) -> str:
+    return "\n".join(textwrap.wrap(short(source, 2 * width - 6), width))
+
+
 def cause_and_effect(effect: str, causes: Mapping[str, Sequence[str]], caption: Text) -> Figure:
     """An Ishikawa diagram: a branch for each cause, with a twig for each of its sources."""
     names = list(causes)
@@ -57,7 +62,7 @@ def cause_and_effect(effect: str, causes: Mapping[str, Sequence[str]], caption: 
                 up = 1 - place / (twigs + 1)
                 axes.plot([foot - 0.2 * up - 0.05, foot - 0.2 * up], [side * up] * 2, color=GREY, linewidth=0.6)
                 axes.text(
-                    foot - 0.2 * up - 0.07, side * up, short(source, 84 // places), ha="right", va="center", size=6.8
+                    foot - 0.2 * up - 0.07, side * up, _twig(source, 84 // places), ha="right", va="center", size=6.8
                 )
 
     return chart(draw, caption, 1.1 + 0.33 * twigs, 0.05, 0.02)
