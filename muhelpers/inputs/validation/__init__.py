@@ -1,0 +1,1 @@
+"""What the campaigns of the four validation levels share."""
