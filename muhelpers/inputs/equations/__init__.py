@@ -1,0 +1,1 @@
+"""Measurement equations: read as arithmetic, ordered, and checked for their dimensions."""

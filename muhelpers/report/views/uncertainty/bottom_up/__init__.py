@@ -1,0 +1,1 @@
+"""The views of the bottom-up budget."""

@@ -1,0 +1,31 @@
+"""The equations, typeset."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from muhelpers.document.blocks import Block, Formula, Paragraph
+from muhelpers.document.text import joined, listing, rich
+from muhelpers.inputs.equations.syntax import Converted, walk
+from muhelpers.report.viewing import Page, view
+from muhelpers.report.views.uncertainty.bottom_up.scenarios import description, heading, title
+from muhelpers.report.views.uncertainty.bottom_up.typesetting import latex, symbol
+from muhelpers.uncertainty.bottom_up.measurement_model import Model
+
+
+@view(Model)
+def models(items: Sequence[Model], page: Page) -> Iterator[Block]:
+    same: dict[object, list[Model]] = {}
+    for item in items:
+        same.setdefault(tuple(item.case.equations.items()), []).append(item)
+    for first, *others in same.values():
+        yield from heading(first, page)
+        if others:
+            yield Paragraph(f"Also the model of: {listing((title(other) for other in others), len(others))}.")
+        for name, tree in reversed(list(first.case.equations.items())):
+            unit = first.case.units[name]
+            label = joined(filter(None, [description(name, page) or name, unit and f"in {unit}"]), ", ")
+            yield Formula(symbol(name), latex(tree), label=label)
+    nodes = (node for item in items for tree in item.case.equations.values() for node in walk(tree))
+    if any(isinstance(node, Converted) for node in nodes):
+        yield Paragraph(rich("A factor in square brackets converts units. It follows from those of the inputs."))
