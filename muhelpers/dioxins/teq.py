@@ -15,10 +15,14 @@ __all__ = ["Amount", "Teq", "Term", "teq", "weighted_sum"]
 
 @dataclass(frozen=True, slots=True)
 class Amount:
-    """A congener's concentration or, where it is not quantified, the LOQ that it lies below."""
+    """A congener's concentration or, where it is not quantified, the LOQ that it lies below.
+
+    Where `value` is the maximum possible concentration of a peak that is not identified, `loq` is the true LOQ.
+    """
 
     value: float
     below_loq: bool = False
+    loq: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +43,11 @@ class Term:
         """Weight × concentration, with zero for a congener that is not quantified."""
         return 0.0 if self.amount.below_loq else self.upper
 
+    @property
+    def medium(self) -> float:
+        """Weight × concentration, with half the LOQ for a congener that is not quantified."""
+        return self.weight * (self.amount.loq or self.amount.value) / 2 if self.amount.below_loq else self.upper
+
 
 @dataclass(frozen=True, slots=True)
 class Teq:
@@ -52,7 +61,7 @@ class Teq:
     @property
     def medium(self) -> float:
         """The sum with half the LOQ for each congener that is not quantified."""
-        return (self.lower + self.upper) / 2
+        return math.fsum(term.medium for term in self.terms)
 
     def results(self, sample: str, unit: str) -> Iterator[Result]:
         """The records `teq.lower`, `teq.medium` and `teq.upper`."""

@@ -1,0 +1,1 @@
+"""What the compliance notebook reads: analyses, their uncertainties, and the limits that apply to each sample."""
