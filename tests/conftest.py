@@ -1,4 +1,5 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -39,3 +40,16 @@ def outcome_of():
     from tests.outcome import Outcome
 
     return lambda path: Outcome(Path(path))
+
+
+@pytest.fixture(scope="session")
+def _milk_report(tmp_path_factory):
+    import muhelpers
+
+    return muhelpers.run(ROOT / "parameters/semi_empirical/campaign.yaml", tmp_path_factory.mktemp("milk")).folder
+
+
+@pytest.fixture
+def milk_report(_milk_report, tmp_path):
+    """A copy of the report folder of annex H's milk."""
+    return shutil.copytree(_milk_report, tmp_path / "report")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import json
 import logging
 import os
@@ -151,9 +152,21 @@ def _run(client: Any, timeout: int) -> Any:
         what = late if isinstance(error, CellTimeoutError) else dead
         raise NotebookFailed(f"{step_name(notebook, max(started, default=0))} {what}", notebook) from None
     finally:
+        _cancel_waiting_tasks()
         client.nb_man.notebook_complete()
         if client.kc:
             client.kc.stop_channels()
     if message := failure(notebook):
         raise NotebookFailed(message, notebook)
     return notebook
+
+
+def _cancel_waiting_tasks() -> None:
+    """After Ctrl-C or a time-out nbclient's tasks still wait, and would print a traceback when the kernel goes."""
+    from jupyter_core.utils import ensure_event_loop
+
+    loop = ensure_event_loop()
+    if not loop.is_running() and (waiting := asyncio.all_tasks(loop)):
+        for task in waiting:
+            task.cancel()
+        loop.run_until_complete(asyncio.gather(*waiting, return_exceptions=True))

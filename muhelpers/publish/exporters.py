@@ -6,6 +6,7 @@ from typing import Any
 
 from nbconvert.exporters.exporter import Exporter
 from traitlets import Bool, default
+from traitlets.config import Application
 
 from muhelpers.errors import MuhelpersError
 from muhelpers.publish.assembly import Document, assemble
@@ -27,7 +28,7 @@ class _ReportExporter(Exporter):
             return self.export(assemble(collect(nb))), resources
         except MuhelpersError as error:
             # On nbconvert's command line any other exception ends in a traceback.
-            if type(self.parent).__name__ == "NbConvertApp":
+            if Application.initialized() and type(Application.instance()).__name__ == "NbConvertApp":
                 self.log.error("%s", error)
                 raise SystemExit(2) from None
             raise

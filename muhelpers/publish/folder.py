@@ -125,3 +125,8 @@ def _tidy_after_killed_runs(folder: Path) -> None:
         with suppress(OSError):
             if time.time() - leftover.stat().st_mtime > _ABANDONED_AFTER:
                 shutil.rmtree(leftover)
+    # Killed in the instant between moving the earlier report aside and moving the new one in.
+    for earlier in folder.parent.glob(f".{glob.escape(folder.name)}.????????.earlier"):
+        with suppress(OSError):
+            if not folder.exists() and not earlier.with_suffix(".partial").exists():
+                earlier.rename(folder)
