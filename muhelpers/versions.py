@@ -8,7 +8,8 @@ from importlib.metadata import version
 from muhelpers import __version__
 
 _PACKAGES = (
-    "numpy", "scipy", "uncertainties", "pint", "pandas", "python-calamine", "matplotlib", "papermill", "nbconvert", "typst"
+    "numpy", "scipy", "uncertainties", "pint", "pandas", "python-calamine",
+    "matplotlib", "papermill", "nbconvert", "typst",
 )  # fmt: skip
 
 

@@ -95,7 +95,8 @@ class Html:
         if formula.result:
             parts.append(f"<strong>{'= ' * bool(parts)}{self.text(formula.result)}</strong>")
         label = f'<small class="label">{self.text(formula.label)}</small>' if formula.label else ""
-        return f'<div class="formula"><div>{label}{" ".join(parts)}</div><small>{self.literal(formula.source)}</small></div>'
+        clause = f"<small>{self.literal(formula.source)}</small>"
+        return f'<div class="formula"><div>{label}{" ".join(parts)}</div>{clause}</div>'
 
     def _table(self, table: b.Table) -> str:
         numeric = numeric_columns(table)
@@ -108,7 +109,8 @@ class Html:
         first_total = len(table.rows) - table.totals
         body = "\n".join(row(cells, "td", index >= first_total) for index, cells in enumerate(table.rows))
         caption = f"<caption>{self.text(table.caption)}</caption>" if table.caption and not table.folded else ""
-        whole = f'<div class="table"><table>{caption}<thead>{row(table.headers, "th")}</thead><tbody>{body}</tbody></table></div>'
+        head = row(table.headers, "th")
+        whole = f'<div class="table"><table>{caption}<thead>{head}</thead><tbody>{body}</tbody></table></div>'
         return f"<details><summary>{self.text(table.caption)}</summary>{whole}</details>" if table.folded else whole
 
     def _figure(self, figure: b.Figure) -> str:

@@ -32,7 +32,8 @@ def html_page(document: Document, show_code: bool = False) -> str:
         glyphs.update(formula.glyphs)
         size = f"width:{formula.width / SIZE:.2f}em;height:{formula.height / SIZE:.2f}em"
         style = f"{size};vertical-align:{-formula.depth / SIZE - (0 if inline else 0.2):.2f}em"
-        return f'<svg role="img" aria-label="{escape(latex)}" viewBox="{formula.view_box}" style="{style}">{formula.drawing}</svg>'
+        attributes = f'role="img" aria-label="{escape(latex)}" viewBox="{formula.view_box}" style="{style}"'
+        return f"<svg {attributes}>{formula.drawing}</svg>"
 
     html = Html(math, show_code=show_code)
     contents, body = [], []
@@ -51,9 +52,11 @@ def html_page(document: Document, show_code: bool = False) -> str:
     lines = [
         f'{page_head(document.title)}<body class="muhelpers">',
         f'<svg width="0" height="0" style="position:absolute" aria-hidden="true">{definitions(glyphs)}</svg>',
-        f'<header id="top"><p class="kind">{identity}</p><h1>{escape(document.title)}</h1>{front}{particulars}</header>',
-        f'<nav aria-label="Contents"><h4>Contents</h4><a href="#top"><span></span> Conclusion</a>{"".join(contents)}</nav>',
-        "<main>",
+        f'<header id="top"><p class="kind">{identity}</p><h1>{escape(document.title)}</h1>',
+        f"{front}{particulars}</header>",
+        '<nav aria-label="Contents"><h4>Contents</h4><a href="#top"><span></span> Conclusion</a>',
+        *contents,
+        "</nav><main>",
         *body,
         "</main><footer>End of report</footer></body></html>\n",
     ]

@@ -22,7 +22,7 @@ _LITTER = re.compile(r"(.*/)?(\.DS_Store|Thumbs\.db|desktop\.ini|~\$.*|\.~lock\.
 
 
 def stored_paths(names: Iterable[str]) -> dict[str, str]:
-    """Where the copy of each input goes: under its own path if that is safe on any system, else in a numbered folder."""
+    """Where each input's copy goes: under its own path if that is safe on any system, else in a numbered folder."""
     stored: dict[str, str] = {}
     for index, named in enumerate(names, 1):
         path = PurePosixPath(named.replace("\\", "/"))

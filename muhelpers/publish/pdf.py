@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 import tempfile
 from collections.abc import Callable
 from functools import cache
@@ -15,6 +16,7 @@ from muhelpers.publish.assembly import Document
 from muhelpers.publish.typst_source import Typst
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
+_FONTS = ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")
 
 
 def _font_folder() -> Path:
@@ -27,10 +29,8 @@ def _font_folder() -> Path:
 def _covered() -> frozenset[int]:
     from matplotlib.ft2font import FT2Font
 
-    return frozenset(FT2Font(str(_font_folder() / "DejaVuSans.ttf")).get_charmap()) - set(range(0xE000, 0xF900)) | {
-        10,
-        9,
-    }
+    private_use = set(range(0xE000, 0xF900))
+    return frozenset(FT2Font(str(_font_folder() / _FONTS[0])).get_charmap()) - private_use | set(b"\n\t")
 
 
 def _spelled_out(text: str) -> str:
@@ -59,10 +59,13 @@ def _compile(document: Document, writer: Typst, system_fonts: bool) -> bytes:
     with tempfile.TemporaryDirectory(prefix="muhelpers-") as scratch:
         for name, content in {**writer.files, "report.typ": source.encode()}.items():
             Path(scratch, name).write_bytes(content)
+        # Not the whole folder: its font of last resort would print one box for every letter of a script.
+        for font in _FONTS:
+            shutil.copyfile(_font_folder() / font, Path(scratch, font))
         compiled = typst.compile(
             str(Path(scratch, "report.typ")),
             root=scratch,
-            font_paths=[str(_font_folder())],
+            font_paths=[scratch],
             ignore_system_fonts=not system_fonts,
             pdf_standards="a-2b",
             pdf_tags=False,

@@ -17,7 +17,10 @@ import muhelpers
 from muhelpers.publish.folder import Destination
 from tests.campaigns import COMMAND, MILK, contents_of, own_campaign, results_of
 
-SLEEPS = "import os, pathlib, time\npathlib.Path('pid.new').write_text(str(os.getpid()))\nos.rename('pid.new', 'pid')\ntime.sleep(300)"
+SLEEPS = """import os, pathlib, time
+pathlib.Path("pid.new").write_text(str(os.getpid()))
+os.rename("pid.new", "pid")
+time.sleep(300)"""
 posix = pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
 
 
