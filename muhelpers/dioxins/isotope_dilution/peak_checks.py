@@ -1,0 +1,145 @@
+"""Whether a peak is the congener, and whether its standards can be trusted (Horizontal, 10.3 to 10.5.5)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from muhelpers.dioxins.isotope_dilution.injections import Batch, Injection, Peak
+from muhelpers.dioxins.isotope_dilution.ion_ratios import IonPair, ion_pair
+from muhelpers.dioxins.isotope_dilution.retention import Retention, Timing
+from muhelpers.inputs.batches.compounds import PeakName
+from muhelpers.records import Check, Criterion, Record, Result, Scope, at_most
+from muhelpers.sources import HORIZONTAL
+
+ION_RATIO = Criterion("identification.ion_ratio", "Deviation of the ion ratio", HORIZONTAL("10.4.1"), -15, 15, "%")
+LABEL_RATIO = replace(ION_RATIO, name="identification.label_ion_ratio", title="Deviation of the label's ion ratio")
+SIGNAL = Criterion("identification.signal_to_noise", "Signal-to-noise ratio", HORIZONTAL("10.4.3"), low=3)
+LABEL_SIGNAL = Criterion(
+    "identification.label_signal_to_noise", "Signal-to-noise ratio of the label", HORIZONTAL("10.5.5"), 20, strict=True
+)
+POINTS = Criterion("identification.points", "Number of scans across the peak", HORIZONTAL("10.5.2"), low=10)
+LABEL_POINTS = replace(POINTS, name="identification.label_points", title="Number of scans across the label's peak")
+RESOLUTION = Criterion("identification.resolution", "Mass resolution", HORIZONTAL("10.3"), low=6000)
+FULL_RESOLUTION = replace(RESOLUTION, low=9000, severity="warning")
+VALLEY = Criterion("identification.valley", "Valley to the nearest isomer", HORIZONTAL("10.5.3"), high=25, unit="%")
+TCDD = "2,3,7,8-TCDD"
+
+
+@dataclass(frozen=True)
+class Identification:
+    """A native's peak. `instrument` are the checks of its injection that bear on it; they are reported there."""
+
+    scope: Scope
+    injection: Injection
+    peak: Peak
+    ions: IonPair
+    retention: Retention | None
+    checks: tuple[Check, ...]
+    instrument: tuple[Check, ...]
+
+    @property
+    def identified(self) -> bool:
+        return all(check.verdict != "fail" for check in (*self.checks, *self.instrument))
+
+    def records(self) -> Iterable[Record]:
+        if (ratio := measured_ratio(self.peak)) is not None:
+            yield Result(ION_RATIO.name, ratio, "", self.scope)
+        yield from self.checks
+
+
+@dataclass(frozen=True)
+class LabelCheck:
+    """The peak of an internal or a recovery standard in an extract."""
+
+    scope: Scope
+    peak: Peak
+    ions: IonPair
+    checks: tuple[Check, ...]
+
+    def records(self) -> Iterable[Record]:
+        return self.checks
+
+
+def measured_ratio(peak: Peak) -> float | None:
+    return peak.area1 / peak.area2 if peak.area1 and peak.area2 else None
+
+
+def ratio_deviation(peak: Peak, ions: IonPair) -> float | None:
+    """From the theoretical ratio, in percent."""
+    ratio = measured_ratio(peak)
+    return None if ratio is None else 100 * (ratio / ions.ratio - 1)
+
+
+def _ion_ratio(criterion: Criterion, peak: Peak, ions: IonPair, scope: Scope, batch: Batch) -> Check:
+    deviation = ratio_deviation(peak, ions)
+    if deviation is None:
+        return criterion.overridden(batch.overrides).decide(False, scope, reason="one of the two ions has no peak")
+    return criterion.judge(deviation, scope, batch.overrides)
+
+
+def _instrument(batch: Batch, injection: Injection) -> Iterator[Check]:
+    if (resolution := injection.resolution) is not None:
+        if RESOLUTION.name in batch.overrides or not RESOLUTION.admits(resolution):
+            yield RESOLUTION.judge(resolution, injection.scope(), batch.overrides)
+        else:
+            full = at_most(FULL_RESOLUTION.low or 0, resolution)
+            reason = "" if full else "enough only if nothing interferes"
+            yield FULL_RESOLUTION.decide(full, injection.scope(), resolution, reason)
+    if injection.valley is not None:
+        yield VALLEY.judge(injection.valley, injection.scope(TCDD), batch.overrides)
+
+
+def instrument(batch: Batch) -> list[Check]:
+    """The mass resolution and the separation of 2,3,7,8-TCDD, where they are given (Horizontal, 10.3 and 10.5.3)."""
+    checks = [check for injection in batch.injections for check in _instrument(batch, injection)]
+    given = {check.name for check in checks}
+    absent = (criterion for criterion in (RESOLUTION, VALLEY) if criterion.name not in given)
+    return [*checks, *(criterion.unassessed("the injections table does not give it") for criterion in absent)]
+
+
+def _native_checks(batch: Batch, peak: Peak, ions: IonPair, retention: Check, scope: Scope) -> Iterator[Check]:
+    yield _ion_ratio(ION_RATIO, peak, ions, scope, batch)
+    yield retention
+    if peak.sn is None:
+        yield SIGNAL.unassessed("the peaks table does not give it", scope, required=True)
+    else:
+        yield SIGNAL.judge(peak.sn, scope, batch.overrides)
+    if peak.points is not None:
+        yield POINTS.judge(peak.points, scope, batch.overrides)
+
+
+def identification(batch: Batch) -> dict[Scope, Identification]:
+    """Every native peak of every extract against the requirements of Horizontal, 10.4."""
+    pairs = {native: ion_pair(native, batch.campaign.ions) for native in batch.labels}
+    timing, judged = Timing(batch), {}
+    for extract in batch.extracts:
+        conditions = list(_instrument(batch, extract))
+        for native, ions in pairs.items():
+            if (peak := extract.peaks.get(PeakName("native", native))) and peak.found:
+                scope = extract.scope(native)
+                retention, timed = timing.judge(extract, native)
+                checks = tuple(_native_checks(batch, peak, ions, timed, scope))
+                bearing = tuple(check for check in conditions if check.scope.analyte in (None, native))
+                judged[scope] = Identification(scope, extract, peak, ions, retention, checks, bearing)
+    return judged
+
+
+def label_checks(batch: Batch) -> list[LabelCheck]:
+    """The ion ratio of every standard in every extract, and the S/N of those that quantify (Horizontal, 10.5.5)."""
+    added_last = dict.fromkeys(filter(None, batch.recovery_standards.values()))
+    pairs = {label: ion_pair(label, batch.campaign.ions) for label in [*batch.recovery_standards, *added_last]}
+    # One limit on the scans serves natives and labels alike.
+    scans = replace(POINTS.overridden(batch.overrides), name=LABEL_POINTS.name, title=LABEL_POINTS.title)
+    judged = []
+    for extract in batch.extracts:
+        for label, ions in pairs.items():
+            if (peak := extract.peaks.get(PeakName("label", label))) and peak.found:
+                scope = extract.scope(label)
+                checks = [_ion_ratio(LABEL_RATIO, peak, ions, scope, batch)]
+                if peak.sn is not None and label not in added_last:
+                    checks.append(LABEL_SIGNAL.judge(peak.sn, scope, batch.overrides))
+                if peak.points is not None:
+                    checks.append(scans.judge(peak.points, scope))
+                judged.append(LabelCheck(scope, peak, ions, tuple(checks)))
+    return judged

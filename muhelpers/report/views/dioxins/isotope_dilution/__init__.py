@@ -1,0 +1,1 @@
+"""Views of an isotope-dilution batch."""

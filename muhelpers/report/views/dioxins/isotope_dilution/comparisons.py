@@ -1,0 +1,73 @@
+"""The reference sample and the duplicates."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from muhelpers.dioxins.isotope_dilution.comparisons import Duplicate, ReferenceResult, Reported
+from muhelpers.document.blocks import Block, Formula
+from muhelpers.document.checks import grouped
+from muhelpers.document.numbers import NOTHING, exact, fixed, number, percent, tex
+from muhelpers.document.text import rich
+from muhelpers.records import Check
+from muhelpers.report.viewing import Page, analyte_of, tabulate, view
+from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, marked, sample_of
+from muhelpers.sources import HORIZONTAL
+
+
+def _shown(result: Reported) -> str:
+    return "≤\u00a0" * (not result.quantified) + number(result.value)
+
+
+@view(ReferenceResult)
+def reference(items: Sequence[ReferenceResult], page: Page) -> Iterator[Block]:
+    for item in page.worked([item for item in items if item.found.quantified]):
+        yield Formula(
+            "b",
+            r"100 \cdot \left( \frac{c}{c_\mathrm{ref}} - 1 \right)",
+            rf"100 \cdot \left( \frac{{{tex(item.found.value)}}}{{{datum(item.accepted)}}} - 1 \right)",
+            percent(item.deviation, 2),
+            label=page.label(item),
+        )
+    yield tabulate(
+        items,
+        [
+            ("Reference sample", sample_of),
+            ("Analyte", analyte_of),
+            (page.in_unit("$c$"), lambda item: _shown(item.found)),
+            (page.in_unit(r"$c_\mathrm{ref}$"), lambda item: exact(item.accepted)),
+            ("$b$ (%)", lambda i: marked(fixed(i.deviation, 1), [i.check]) if i.found.quantified else NOTHING),
+            ("Allowed (%)", lambda item: f"±\u00a0{fixed(item.rule.high, 1)}"),
+        ],
+        keys=2,
+    )
+
+
+def _difference(item: Duplicate) -> str:
+    figures = "≥\u00a0" * (not item.complete) + fixed(item.difference, 1)
+    return marked(figures, (record for record in item.records() if isinstance(record, Check)))
+
+
+@view(Duplicate)
+def duplicates(items: Sequence[Duplicate], page: Page) -> Iterator[Block]:
+    for item in page.worked([item for item in items if item.complete]):
+        first, second = tex(item.first.value), tex(item.second.value)
+        yield Formula(
+            "D",
+            r"100 \cdot \frac{|c_1 - c_2|}{(c_1 + c_2) / 2}",
+            rf"100 \cdot \frac{{|{first} - {second}|}}{{({first} + {second}) / 2}}",
+            percent(item.difference, 2),
+            HORIZONTAL("table 6"),
+            page.label(item),
+        )
+    for portion, own in grouped(items, sample_of).items():
+        yield tabulate(
+            own,
+            [
+                ("Analyte", analyte_of),
+                (rich("{}", own[0].original), lambda item: _shown(item.first)),
+                (rich("{}", portion), lambda item: _shown(item.second)),
+                ("$D$ (%)", _difference),
+            ],
+            f"Duplicates in {page.unit}; sums at their upper bound",
+        )

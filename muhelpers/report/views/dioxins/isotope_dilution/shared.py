@@ -1,0 +1,57 @@
+"""What the views of a batch have in common: which peak is worked, and tables of congeners by injection."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from muhelpers.dioxins.isotope_dilution.injections import Injection
+from muhelpers.document.blocks import Table
+from muhelpers.document.checks import grouped
+from muhelpers.document.numbers import NOTHING, exact, tex
+from muhelpers.document.text import Text, joined
+from muhelpers.records import Check
+from muhelpers.report.viewing import Columns, Page, Scoped, analyte_of, tabulate
+
+S = TypeVar("S", bound=Scoped)
+
+
+def datum(value: float) -> str:
+    """A figure from the tables, with all its digits, for a formula."""
+    return tex(exact(value))
+
+
+def labelled(compound: str) -> str:
+    return f"¹³C-{compound}"
+
+
+def sample_of(item: Scoped) -> str:
+    return item.scope.sample or ""
+
+
+def worked(items: Sequence[S], page: Page, injection: Callable[[S], Injection]) -> list[S]:
+    """Like `page.worked`, but a test sample is preferred to the blank that is run before it."""
+    return page.worked(sorted(items, key=lambda item: injection(item).type != "sample"))
+
+
+def marked(figures: str, checks: Iterable[Check]) -> str:
+    """The figures, with a star if they miss a criterion."""
+    return figures + "*" * any(check.verdict in ("fail", "warning") for check in checks)
+
+
+def matrix(items: Sequence[S], cell: Callable[[S], Text], caption: Text, header: str = "Congener") -> Table:
+    """A row for each analyte and a column for each injection."""
+    samples = list(dict.fromkeys(map(sample_of, items)))
+    rows = []
+    for analyte, own in grouped(items, analyte_of).items():
+        cells = {sample_of(item): cell(item) for item in own}
+        rows.append([analyte, *(cells.get(sample, NOTHING) for sample in samples)])
+    return Table([header, *samples], rows, caption)
+
+
+def by_injection(items: Sequence[S], columns: Columns[S], caption: Callable[[S], Text]) -> Iterator[Table]:
+    """A table of intermediate values for each injection, closed at first in HTML."""
+    for sample, own in grouped(items, sample_of).items():
+        table = tabulate(own, [("Congener", analyte_of), *columns], joined([f"{sample}: ", caption(own[0])]))
+        yield replace(table, folded=True)
