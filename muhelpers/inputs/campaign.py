@@ -84,7 +84,9 @@ class Origin:
     def where(self, *key: str | int) -> str:
         line = next((self.lines[key[:depth]] for depth in range(len(key), 0, -1) if key[:depth] in self.lines), None)
         path = " > ".join(f"item {part + 1}" if isinstance(part, int) else part for part in key)
-        return ", ".join(filter(None, [self.file or "parameters", line and f"line {line}", path and f"key {path}"]))
+        return ", ".join(
+            filter(None, [self.file or "parameters", f"line {line}" if line else "", path and f"key {path}"])
+        )
 
 
 class Campaign(Section):

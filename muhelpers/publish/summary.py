@@ -18,7 +18,7 @@ from muhelpers.document.findings import lower_first
 from muhelpers.document.numbers import NOTHING
 from muhelpers.document.text import Text, counted, joined, listing, styled, verdict
 from muhelpers.publish.collection import Collected
-from muhelpers.records import Check
+from muhelpers.records import Check, Result
 
 _MOST_FAILURES = 8
 _MOST_HEADLINES = 3
@@ -37,7 +37,7 @@ def subject_word(found: Collected) -> str:
 def subjects_of(found: Collected) -> list[str]:
     """The analytes, samples or materials that the report is about."""
     subject = found.campaign["outline"]["subject"]
-    records = [*found.checks, *found.results]
+    records: list[Check | Result] = [*found.checks, *found.results]
     return list(filter(None, dict.fromkeys(getattr(record.scope, subject) for record in records)))
 
 

@@ -6,7 +6,6 @@ import base64
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import assert_never
 
 from muhelpers.document import blocks as b
@@ -73,11 +72,12 @@ class Typst:
         return f"outline-of({self._file(svg.encode(), 'svg')},{sizes},{self.string(latex)})"
 
     def blocks(self, blocks: Iterable[b.Block]) -> str:
-        code = []
-        for before, block in pairwise([None, *blocks]):
+        code, before = [], None
+        for block in blocks:
             # The sentence that opens a step stays on one page with what it introduces.
             opens = isinstance(before, b.Heading) and before.level < 3 and isinstance(block, b.Paragraph)
             code.append(f"block(sticky:true,{self.block(block)})" if opens else self.block(block))
+            before = block
         return "{\n[]\n" + "\n".join(code) + "\n}"
 
     def block(self, block: b.Block) -> str:

@@ -19,6 +19,7 @@ from muhelpers.inputs.files import sha256
 from muhelpers.records import Note, Record
 from muhelpers.report import display
 from muhelpers.report.foreign import FRAME_TYPES, frame_table
+from muhelpers.report.viewing import Page
 from muhelpers.versions import versions
 
 _MOST_ROWS_PRINTED = 1500
@@ -40,14 +41,14 @@ def begin(campaign: Campaign) -> None:
         for role, table in campaign.tables.items()
     ]
     overview = Table(["Table", "File", "Rows used", "Rows excluded"], rows) if rows else Paragraph("No table is read.")
-    blocks, records = display.composed([overview, notes], display.Page(campaign))
+    blocks, records = display.composed([overview, notes], Page(campaign))
     display.publish(blocks, records, campaign=_description(campaign), appendix=encoded(list(_raw_data(campaign))))
 
 
 def _format_frames() -> None:
     from IPython.core.getipython import get_ipython
 
-    if shell := get_ipython():
+    if (shell := get_ipython()) and shell.display_formatter:
         for module, name in FRAME_TYPES:
             formatter = shell.display_formatter.mimebundle_formatter
             formatter.for_type_by_name(module, name, lambda frame: display.bundle([frame_table(frame)]))

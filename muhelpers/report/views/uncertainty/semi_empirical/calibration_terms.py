@@ -28,8 +28,8 @@ def calibration(items: Sequence[Calibration], page: Page) -> Iterator[Block]:
             [
                 ("Analyte", analyte_of),
                 ("Points $n$", lambda item: number(item.points)),
-                ("Mean RRF", lambda item: number(item.factors and item.factors.mean)),
-                ("$s$", lambda item: number(item.factors and item.factors.sd)),
+                ("Mean RRF", lambda item: number(item.factors.mean if item.factors else None)),
+                ("$s$", lambda item: number(item.factors.sd if item.factors else None)),
                 ("RSD (%)", lambda item: number(item.rsd)),
                 (r"$u_\mathrm{cal}$ (%)", lambda item: number(item.u_rel)),
             ],

@@ -38,7 +38,13 @@ def _worked(item: Budget, page: Page) -> Iterator[Block]:
         for name, u in item.components.items()
     ]
     rows.append(["Combined", rich(r"$u_\mathrm{c}$"), number(item.u_c), "100.0", ""])
-    headers = ["Component", "Symbol", rich("$u$ (%)"), "Share of the variance (%)", "Over a third of the largest"]
+    headers: list[Text] = [
+        "Component",
+        "Symbol",
+        rich("$u$ (%)"),
+        "Share of the variance (%)",
+        "Over a third of the largest",
+    ]
     yield Table(headers, rows, f"The budget of {page.label(item)}", totals=1)
     drifts = "drift" in item.components
     general = rf"\sqrt{{{' + '.join(f'{_symbol(name)}^2' for name in item.components)}}}"
@@ -57,7 +63,12 @@ def _worked(item: Budget, page: Page) -> Iterator[Block]:
 
 def _overview(items: Sequence[Budget], page: Page) -> Table:
     names = list(dict.fromkeys(name for item in items for name in item.components))
-    headers = ["Analyte", *(styled("math", _symbol(name)) for name in names), rich(r"$u_\mathrm{c}$"), rich("$U$")]
+    headers: list[Text] = [
+        "Analyte",
+        *(styled("math", _symbol(name)) for name in names),
+        rich(r"$u_\mathrm{c}$"),
+        rich("$U$"),
+    ]
     rows: list[list[Text]] = []
     for item in items:
         cells = [(number(item.components.get(name)), name in item.components and item.matters(name)) for name in names]

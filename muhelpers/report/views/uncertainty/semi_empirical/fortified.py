@@ -49,7 +49,7 @@ def precision(items: Sequence[Precision], page: Page) -> Iterator[Block]:
     for item in items:
         for level in item.levels:
             pooled = (
-                [number(item.u_rel), number(item.test and item.test.statistic, 3)]
+                [number(item.u_rel), number(item.test.statistic if item.test else None, 3)]
                 if level is item.levels[-1]
                 else ["", ""]
             )
