@@ -11,6 +11,9 @@ unit: ng/g
 # What is not given here is printed as a line to fill in.
 report:
   method: Soxhlet extraction and GC-MS; the published budget for PCBs in NIST SRM 1649a
+  deviations: >-
+    The paper prints 24.475, 25.108 and 26.853 ng/g from inputs with more digits than it shows. For an ideal GC-MS it
+    prints U = 2.5, 8.2 and 7.6 %, which do not follow from its inputs.
   # laboratory:
   # number:
   # analyst:

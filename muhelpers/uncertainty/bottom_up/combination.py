@@ -16,6 +16,10 @@ from muhelpers.uncertainty.bottom_up import propagation
 from muhelpers.uncertainty.bottom_up.input_estimates import Estimate, Inputs
 from muhelpers.uncertainty.coverage import COVERAGE_FACTOR, thin_data_notes
 
+_CANCELLING = (
+    "Where a quantity enters twice and cancels, the paper sets its uncertainty to zero by hand. Here it keeps its "
+    "uncertainty, and the row for the correlation takes it out again."
+)
 _CORRELATED = (
     "Correlated inputs have finite degrees of freedom, which the Welch-Satterthwaite formula does not allow for. "
     "They are taken as one term with the fewest degrees of freedom among them."
@@ -75,10 +79,12 @@ class EquationBudgets:
         return self.inputs.scope
 
     def records(self) -> Iterable[Record]:
-        for step in self.steps:
-            scope = replace(self.scope, analyte=step.name)
-            yield Result("gum.value", step.value, step.unit, scope)
-            yield Result("gum.u_c", step.u_c, step.unit, scope)
+        for step in self.steps[:-1]:
+            scope = replace(self.scope, component=step.name)
+            yield Result("gum.intermediate", step.value, step.unit, scope)
+            yield Result("gum.intermediate_u", step.u_c, step.unit, scope)
+        if not self.inputs.system.correlations and any(step.covariance for step in self.steps):
+            yield Note("departure", _CANCELLING, source=PCB_AIR("table 3"))
 
 
 @dataclass(frozen=True)
@@ -143,7 +149,7 @@ def _steps(inputs: Inputs) -> EquationBudgets:
 def equation_budgets(inputs: Sequence[Inputs | NotAssessed]) -> list[EquationBudgets | NotAssessed]:
     """Each equation of each model, with a budget of its own."""
     return [
-        attempt(partial(_steps, each), "gum.value", "Budgets of the equations", each.scope, GUM("5.1"))
+        attempt(partial(_steps, each), "gum.intermediate", "Budgets of the equations", each.scope, GUM("5.1"))
         for each in inputs
         if isinstance(each, Inputs)
     ]

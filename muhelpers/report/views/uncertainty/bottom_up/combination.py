@@ -32,14 +32,18 @@ def _substituted(step: Combination, item: EquationBudgets) -> Formula:
 
 @view(EquationBudgets)
 def equation_budgets(items: Sequence[EquationBudgets], page: Page) -> Iterator[Block]:
-    listed: set[Combination] = set()
+    listed: dict[Combination, str] = {}
     for item in items:
         worked = is_worked(item, items, page)
         new = [step for step in item.steps if worked or step not in listed]
-        listed.update(new)
+        listed = dict.fromkeys(new, title(item)) | listed
         yield from heading(item, page)
-        if repeated := [shown(step.name) for step in item.steps if step not in new]:
-            yield Paragraph(rich("As above for {}.", joined(repeated, ", ")))
+        if repeated := [rich("{} is as in “{}”.", shown(s.name), listed[s]) for s in item.steps if s not in new]:
+            yield Paragraph(joined(repeated, " "))
+        if worked and len(item.steps) == 1:
+            yield _substituted(item.steps[0], item)
+            yield Paragraph("The budget of this one equation is that of the result, in the next step.")
+            continue
         for step in new:
             if worked:
                 yield _substituted(step, item)

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from muhelpers.document.blocks import Block, Formula, Paragraph, Table
 from muhelpers.document.numbers import NOTHING, exact, number, quantity, tex, with_unit
 from muhelpers.document.text import Text, joined, rich
+from muhelpers.inputs.equations.keys import Scenario
 from muhelpers.report.viewing import Columns, Page, tabulate, view
 from muhelpers.report.views.uncertainty.bottom_up.scenarios import description, has_scenarios, is_worked, title
 from muhelpers.report.views.uncertainty.bottom_up.typesetting import shown, symbol
@@ -33,9 +35,11 @@ def value_text(estimate: Estimate) -> str:
 
 
 def uncertainty_text(estimate: Estimate) -> str:
-    """As it is stated, before the divisor."""
+    """As it is stated, before the divisor. The unit is that of the value, and is not repeated."""
+    if estimate.stated and estimate.unit == "%" and not estimate.stated.is_relative:
+        return stated_text(replace(estimate.stated, unit="points"))
     if estimate.stated:
-        return stated_text(estimate.stated)
+        return stated_text(replace(estimate.stated, unit=""))
     if estimate.limits:
         return " to ".join(map(exact, estimate.limits))
     return "from the line" if estimate.form == "fitted" else NOTHING
@@ -89,14 +93,29 @@ def _observations(estimates: Sequence[Estimate]) -> Iterator[Block]:
             yield Paragraph(rich("The observations of {}: {}.", shown(each.name), "; ".join(map(str, readings))))
 
 
+def _lineage(page: Page) -> Iterator[Table]:
+    scenarios: Mapping[str, Scenario] = getattr(page.campaign, "scenarios", {})
+    rows: list[list[Text]] = [
+        [
+            name,
+            keys.based_on or "the campaign",
+            *(joined(map(shown, own), ", ") for own in ([*keys.model, *keys.inputs, *keys.assumed], keys.exact)),
+        ]
+        for name, keys in scenarios.items()
+    ]
+    if rows:
+        yield Table(["Scenario", "Starts from", "Adds or replaces", "Takes as exact"], rows, "The scenarios")
+
+
 @view(Inputs)
 def inputs(items: Sequence[Inputs], page: Page) -> Iterator[Block]:
     listed: set[Estimate] = set()
+    yield from _lineage(page)
     for item in items:
         used = dict.fromkeys([*item.calculated.estimates.values(), *item.system.estimates.values()])
         new = [each for each in used if each not in listed]
         listed.update(new)
-        caption = "The inputs; u is in the unit of the value"
+        caption = "The inputs"
         if has_scenarios(page):
             caption = f"{title(item)}: " + ("the inputs not listed above" if len(new) < len(used) else "the inputs")
         if new:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from muhelpers.document.blocks import Block, Formula, Paragraph
-from muhelpers.document.text import joined, listing, rich
+from muhelpers.document.text import joined, listing
 from muhelpers.inputs.equations.syntax import Converted, walk
 from muhelpers.report.viewing import Page, view
 from muhelpers.report.views.uncertainty.bottom_up.scenarios import description, heading, title
@@ -28,4 +28,4 @@ def models(items: Sequence[Model], page: Page) -> Iterator[Block]:
             yield Formula(symbol(name), latex(tree), label=label)
     nodes = (node for item in items for tree in item.case.equations.values() for node in walk(tree))
     if any(isinstance(node, Converted) for node in nodes):
-        yield Paragraph(rich("A factor in square brackets converts units. It follows from those of the inputs."))
+        yield Paragraph("A factor in square brackets converts units. It follows from those of the inputs.")

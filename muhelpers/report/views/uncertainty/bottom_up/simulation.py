@@ -77,12 +77,10 @@ def _conclusion(items: Sequence[Simulation], page: Page) -> Iterator[Block]:
     if not inadequate:
         yield Paragraph("Monte Carlo confirms that first-order propagation is adequate.")
         return
-    intervals = (
-        with_unit(_span(item, item.interval, 0), item.budget.result.unit) + f" for {_name(item, page)}"
-        for item in inadequate
-    )
-    some = " in every scenario" * has_scenarios(page)
-    yield Paragraph(f"First order is not adequate{some}. The 95 % interval by Monte Carlo is {'; '.join(intervals)}.")
+    for item in inadequate:
+        interval = with_unit(_span(item, item.interval, 0), item.budget.result.unit)
+        template = "First order is not adequate for {}: the 95 % interval by Monte Carlo is **{}**."
+        yield Paragraph(rich(template, f"“{title(item)}”" if has_scenarios(page) else "this model", interval))
 
 
 @view(Simulation)

@@ -1,0 +1,26 @@
+"""How the views of pooled calibrations name a row, a panel and an axis."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from muhelpers.report.figures import short
+from muhelpers.report.viewing import Page, Scoped
+
+
+def label(item: Scoped) -> str:
+    """Short enough for a column: the notebook explains IS."""
+    scope = item.scope
+    return ", ".join(filter(None, [scope.sample, scope.analyte])) + " with IS" * bool(scope.component)
+
+
+def panel_title(item: Scoped) -> str:
+    return short(label(item), 34)
+
+
+def axis(quantity: str, page: Page) -> str:
+    return f"{quantity} ({page.unit})" if page.unit else quantity
+
+
+FOR: tuple[str, Callable[[Any], str]] = ("For", label)

@@ -1,0 +1,36 @@
+"""One step of the method, taken for everything that the step before could assess."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Protocol, TypeVar
+
+from muhelpers.records import NotAssessed, Scope, attempt
+from muhelpers.sources import ANDERSEN
+
+
+class Scoped(Protocol):
+    @property
+    def scope(self) -> Scope: ...
+
+
+S = TypeVar("S", bound=Scoped)
+T = TypeVar("T")
+
+
+def for_each(
+    items: Iterable[S | NotAssessed],
+    compute: Callable[[S], T],
+    name: str,
+    title: str,
+    clause: str,
+    *,
+    required: bool = False,
+) -> list[T | NotAssessed]:
+    """What was not assessed has given its reason at its own step, and is not repeated."""
+    return [
+        attempt(partial(compute, item), name, title, item.scope, ANDERSEN(clause), required=required)
+        for item in items
+        if not isinstance(item, NotAssessed)
+    ]
