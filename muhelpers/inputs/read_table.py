@@ -2,47 +2,19 @@
 
 from __future__ import annotations
 
-import csv
-import datetime
-import io
-import re
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
-from muhelpers.errors import InputError, Problem
+from muhelpers.errors import InputError, Problem, suggestion
 from muhelpers.inputs.data_source import DataSource
 from muhelpers.inputs.files import Files
-from muhelpers.inputs.numbers import parse_number
-from muhelpers.inputs.tables import CAMPAIGN_UNIT, Censored, Column, Layout, Row, Spread, Table
-from muhelpers.inputs.units import convert
-
-
-def _cell(text: str, column: Column, unit: str, wanted: str) -> Any:
-    def number(written: str) -> float:
-        return convert(parse_number(written), unit, wanted) if unit and wanted else parse_number(written)
-
-    if not text:
-        if column.required and column.kind == "measured":
-            return Censored("not measured")
-        if column.required or column.name in ("analyte", "series"):
-            raise ValueError("the cell is empty. Fill it in")
-        return column.default
-    if column.kind in ("text", "choice"):
-        return text
-    if column.kind == "date":
-        return datetime.date.fromisoformat(text)
-    if column.kind == "integer":
-        return int(text)
-    if column.kind == "percent":
-        return parse_number(text.removesuffix("%"))
-    if column.kind == "spread":
-        relative = text.endswith("%") or unit == "%"
-        return Spread(parse_number(text.removesuffix("%")) if relative else number(text), relative)
-    if column.kind == "measured" and text.startswith("<"):
-        return Censored("below limit", number(text[1:]))
-    if column.kind == "measured" and text == "ND":
-        return Censored("not detected")
-    return number(text)
+from muhelpers.inputs.reading.arrangement import arrange
+from muhelpers.inputs.reading.assignment import assign
+from muhelpers.inputs.reading.grid import Grid
+from muhelpers.inputs.reading.headers import Vocabulary
+from muhelpers.inputs.reading.part import Part, read_part
+from muhelpers.inputs.reading.sheets import read_grid
+from muhelpers.inputs.tables import Layout, Row, Table
+from muhelpers.records import Note
 
 
 def read_table(role: str, sources: Sequence[DataSource], layout: Layout | None, files: Files, unit: str) -> Table:
@@ -51,32 +23,81 @@ def read_table(role: str, sources: Sequence[DataSource], layout: Layout | None, 
     `unit` is the campaign's. Without a `layout` (an analyst's own table) every column is kept.
     """
     problems: list[Problem] = []
+    parts: list[Part] = []
+    for source in sources:
+        try:
+            parts.append(_read(role, source, layout, files, unit))
+        except InputError as error:
+            problems += error.problems
+    if problems := problems or list(_disagreements(parts, sources)):
+        raise InputError(*problems)
+    return _joined(role, parts, layout)
+
+
+def _read(role: str, source: DataSource, layout: Layout | None, files: Files, unit: str) -> Part:
+    vocabulary = Vocabulary(layout, source)
+    if problems := list(_unknown_columns(vocabulary)):
+        raise InputError(*problems)
+
+    def fits(grid: Grid) -> bool:
+        try:
+            assign(arrange(grid, vocabulary), vocabulary)
+        except InputError:
+            return False
+        return True
+
+    grid = read_grid(files.read(source.file), source, role, vocabulary.score, fits)
+    return read_part(arrange(grid, vocabulary), vocabulary, unit)
+
+
+def _unknown_columns(vocabulary: Vocabulary) -> Iterator[Problem]:
+    source = vocabulary.source
+    named: dict[str, tuple[Iterable[str], Collection[str]]] = {
+        "columns": (source.columns, vocabulary.columns),
+        "fill": (source.fill, vocabulary.columns),
+        "values": (filter(None, [source.values]), vocabulary.own),
+        "across": (filter(None, [source.across]), [*vocabulary.own, "replicate"]),
+    }
+    for key, (names, known) in named.items() if vocabulary.layout else ():
+        for name in names:
+            if name not in known:
+                yield Problem(
+                    source.file, f"`{key}` names '{name}', which is no column of this table", suggestion(name, known)
+                )
+
+
+def _disagreements(parts: list[Part], sources: Sequence[DataSource]) -> Iterator[Problem]:
+    """What would make the joined table wrong, though each file is sound."""
+    for index, part in enumerate(parts):
+        if sources[index] in sources[:index]:
+            yield Problem(part.grid.where(), "the file is listed twice, which would double its rows", "List it once")
+        for name in ("analyte", "series"):
+            if name not in part.values and any(name in other.values for other in parts):
+                what = f"this file has no {name} column, and another file of the table has"
+                yield Problem(part.grid.where(), what, f"Add it, or give `fill: {{{name}: …}}`")
+        for name, unit in part.unconverted.items():
+            first = next(other.unconverted[name] for other in parts if name in other.unconverted)
+            if first != unit:
+                what = f"the {name} is in {unit} here and in {first} in another file"
+                yield Problem(part.grid.where(), what, "Use one unit, or give the campaign a unit to convert to")
+
+
+def _joined(role: str, parts: list[Part], layout: Layout | None) -> Table:
+    present = dict.fromkeys(name for part in parts for name in part.values)
+    defaults = {column.name: column.default for column in layout.columns} if layout else present
     rows: list[Row] = []
     excluded: list[Row] = []
-    present: dict[str, None] = {}
-    for source in sources:
-        header, *lines = csv.reader(io.StringIO(files.read(source.file).decode("utf-8-sig")))
-        places = {}
-        for place, title in enumerate(header):
-            match = re.fullmatch(r"(.*?)\s*\((.*)\)", title)
-            places[match[1] if match else title] = (place, match[2] if match else "")
-        columns = layout.columns if layout else tuple(Column(name, "text", "") for name in places)
-        present.update({column.name: None for column in columns if column.name in places})
-        missing = [column.name for column in columns if column.required and column.name not in places]
-        problems += [Problem(source.file, f"there is no column '{name}'", "Add it") for name in missing]
-        for line, texts in enumerate(lines, 2):
-            row = Row(cells := {column.name: column.default for column in columns}, f"{source.file}, row {line}")
-            for column in (column for column in columns if column.name in places):
-                place, written_in = places[column.name]
-                try:
-                    wanted = unit if column.unit == CAMPAIGN_UNIT else column.unit
-                    cells[column.name] = _cell(texts[place].strip(), column, written_in, wanted)
-                except ValueError as error:
-                    problems.append(Problem(f"{row.where}, column {column.name}", str(error)))
-            if "exclude" in places and texts[places["exclude"][0]].strip():
-                cells["exclude"] = texts[places["exclude"][0]].strip()
-            (excluded if "exclude" in cells else rows).append(row)
-    if problems:
-        raise InputError(*problems)
-    understood = tuple((source.file, (("Encoding", "UTF-8"), ("Separator", "comma"))) for source in sources)
-    return Table(role, tuple(rows), tuple(present), tuple(excluded), understood)
+    understood = tuple((part.grid.file, tuple(part.grid.facts.items())) for part in parts)
+    notes = tuple(Note("warning", text) for part in parts for text in dict.fromkeys(part.grid.warnings))
+    for part in parts:
+        part.grid.rows = []  # the texts take as much memory as the table
+        for index, place in enumerate(part.places):
+            cells = defaults.copy()
+            for name, values in part.values.items():
+                cells[name] = values[index]
+            if index in part.reasons:
+                cells["exclude"] = part.reasons[index]
+            (excluded if index in part.reasons else rows).append(Row(cells, place))
+    columns = tuple(name for name in defaults if name in present)
+    units = {name: unit for part in parts for name, unit in part.unconverted.items()}
+    return Table(role, tuple(rows), columns, tuple(excluded), understood, notes, units)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 from muhelpers.errors import CannotAssess
@@ -14,13 +14,14 @@ if TYPE_CHECKING:
 
 CAMPAIGN_UNIT = "<the campaign's unit>"
 UNNAMED_ANALYTE = "analyte"
+NoNumber = Literal["below limit", "not detected", "not measured", "over range"]
 
 
 @dataclass(frozen=True)
 class Censored:
     """A measured cell that is not a number. `limit` is the x of "< x" or "> x"."""
 
-    kind: Literal["below limit", "not detected", "not measured", "over range"]
+    kind: NoNumber
     limit: float | None = None
 
     def __str__(self) -> str:
@@ -119,6 +120,7 @@ class Table:
 
     Rows have a cell for every column of the layout; `columns` are those that the files really had. An excluded row
     has its reason in `exclude`. `understood` says how each file was read, as (file, ((topic, finding), ...)).
+    `units` has the unit of each column that states one and whose layout wants none: its numbers are as written.
     """
 
     role: str
@@ -127,6 +129,7 @@ class Table:
     excluded: tuple[Row, ...] = ()
     understood: tuple[tuple[str, tuple[tuple[str, str], ...]], ...] = ()
     notes: tuple[Note, ...] = ()
+    units: Mapping[str, str] = field(default_factory=dict)
 
     @classmethod
     def of(cls, role: str, layout: Layout, rows: Iterable[Mapping[str, Any]]) -> Table:
@@ -150,7 +153,7 @@ class Table:
         return f"the campaign has no {self.role} table"
 
     def keeping(self, rows: Iterable[Row]) -> Table:
-        return Table(self.role, tuple(rows), self.columns)
+        return Table(self.role, tuple(rows), self.columns, units=self.units)
 
     def groups(self, *columns: str) -> dict[Any, Table]:
         """The rows by the value of one column, or by a tuple for several, in order of first appearance."""

@@ -21,7 +21,9 @@ _BASES = {
 }
 _POWER_OF_PREFIX = {"f": -15, "p": -12, "n": -9, "µ": -6, "u": -6, "m": -3, "c": -2, "d": -1, "": 0, "k": 3}
 _PREFIXED = re.compile(r"([fpnµumcdk]?)(g|[lL]|mol|s)")
-_MASS_FRACTIONS = {"ppm": "mg/kg", "ppb": "µg/kg"}
+_MASS_FRACTIONS = {"ppm": "mg/kg", "ppb": "µg/kg", "ppt": "ng/kg"}
+_CONTENT = re.compile(r"[fpnµumk]?[gl]/[µumdk]?[gl]")
+_EVERYDAY = re.compile(r"[fpnµumk]?(?:g|[lL]|mol|M)|[a-zA-Zµ]{1,4}[23²³]?/(?:100 ?)?[µumcdk]?(?:g|[lL]|m[23²³])|%|°C")
 _LONGEST_UNIT = 60
 
 
@@ -41,7 +43,17 @@ def split_basis(unit: str) -> tuple[str, str]:
 def _physical(unit: str) -> str:
     """The unit without the words that only say what is weighed: "pg WHO-TEQ/g" is "pg/g"."""
     bare = re.sub(r"\s*(?:WHO[- ]?(?:\d{4}[- ]?)?|I-)?TEQ\s*", "", unit)
-    return _MASS_FRACTIONS.get(bare, re.sub(r"\s*/\s*", "/", bare))
+    bare = re.sub(r"\s*/\s*", "/", bare)
+    if inverse := re.fullmatch(r"(\w+?)[ ·.*]+(\w+?)\^?(?:[-−]1|⁻¹)", bare):
+        bare = f"{inverse[1]}/{inverse[2]}"
+    # No laboratory reports megagrams: MG/KG and mg/Kg are mg/kg.
+    lower = bare.lower().replace("μ", "µ")
+    return lower if _CONTENT.fullmatch(lower) else _MASS_FRACTIONS.get(lower, bare)
+
+
+def looks_like_unit(text: str) -> bool:
+    """Whether a text in a table is one of the everyday units, rather than part of a name."""
+    return len(text) <= _LONGEST_UNIT and bool(_EVERYDAY.fullmatch(_physical(split_basis(text)[0])))
 
 
 def _prefixed(unit: str) -> tuple[tuple[str, ...], int] | None:

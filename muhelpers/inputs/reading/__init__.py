@@ -1,0 +1,1 @@
+"""From the bytes of a laboratory file to rows of named cells that remember where they stood."""

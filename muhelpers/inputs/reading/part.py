@@ -1,0 +1,94 @@
+"""What one file adds to a table."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any
+
+from muhelpers.errors import InputError
+from muhelpers.inputs.reading.analyte_names import in_catalogue_spelling
+from muhelpers.inputs.reading.assignment import Assigned, assign
+from muhelpers.inputs.reading.conversion import Converter
+from muhelpers.inputs.reading.form import LongForm
+from muhelpers.inputs.reading.grid import Grid, few, quoted
+from muhelpers.inputs.reading.headers import Vocabulary, key, split_unit
+from muhelpers.inputs.reading.own_columns import own_columns
+from muhelpers.inputs.reading.qualifiers import apply_qualifiers
+from muhelpers.inputs.reading.selection import exclusions, keep_only, tell_samples_apart
+from muhelpers.inputs.tables import Censored
+
+
+@dataclass
+class Part:
+    """The values by column, and for each measurement its place and any reason to exclude it.
+
+    `unconverted` has the unit of each column that states one where the notebook wants none in particular.
+    """
+
+    grid: Grid
+    values: dict[str, list[Any]]
+    places: list[str]
+    reasons: dict[int, str]
+    unconverted: dict[str, str] = field(default_factory=dict)
+
+
+def read_part(form: LongForm, vocabulary: Vocabulary, unit: str) -> Part:
+    """Raises InputError."""
+    found = assign(form, vocabulary)
+    keep_only(form, found, vocabulary.source.only)
+    tell_samples_apart(form, found)
+    columns = vocabulary.own if vocabulary.layout else own_columns(form, found, vocabulary)
+    reasons = exclusions(found["exclude"].field if "exclude" in found else None)
+    words = [found[name].field for name, column in columns.items() if name in found and column.kind in ("text", "date")]
+    converter = Converter(form, vocabulary.source, unit, reasons, words)
+    if "unit" in found and "unit" not in columns and any(found["unit"].field.texts):
+        converter.unit_field = found["unit"].field
+    values = {name: converter.read(columns[name], each) for name, each in found.items() if name in columns}
+    measured = [name for name in (*vocabulary.value_columns, *columns) if name in values]
+    measured = [name for name in measured if columns[name].kind == "measured"]
+    if measured and vocabulary.layout:
+        apply_qualifiers(converter, found, values, measured[0], bool(columns[measured[0]].unit))
+    _require_coverage_factors(converter, found, values, vocabulary)
+    if converter.problems:
+        raise InputError(*converter.problems)
+    if vocabulary.layout and vocabulary.layout.congeners and "analyte" in values:
+        values["analyte"] = in_catalogue_spelling(values["analyte"], found["analyte"].field, form.grid)
+    describe(converter, found, values)
+    form.account_for_rows(form.rows)
+    unconverted = {name: str(units) for name, units in converter.units.items() if units.met and not units.wanted}
+    return Part(form.grid, values, form.places(), reasons, unconverted)
+
+
+def _require_coverage_factors(
+    converter: Converter, found: dict[str, Assigned], values: dict[str, list[Any]], vocabulary: Vocabulary
+) -> None:
+    for name, cells in values.items():
+        if key(name).startswith("U:") and (k := f"k{name[1:]}") in vocabulary.own:
+            lacking = [i for i, cell in enumerate(cells) if cell is not None and i not in converter.excluded]
+            for index in [i for i in lacking if values[k][i] is None] if k in values else lacking[:1]:
+                what = f"{name} is an expanded uncertainty, and has no coverage factor"
+                converter.complain(found[name].field, index, f"{what}. Give it in a column '{k}'")
+
+
+def describe(converter: Converter, found: dict[str, Assigned], values: dict[str, list[Any]]) -> None:
+    """Record the columns, their units, and how many cells are not numbers."""
+    form, facts = converter.form, converter.form.grid.facts
+    headers = {name: split_unit(each.field.header)[0] for name, each in found.items()}
+    facts["Columns"] = few((n if key(h) == key(n) else f"{n} ({quoted(h)})" for n, h in headers.items()), 40)
+    taken = {each.field for each in found.values()}
+    if others := [quoted(each.header) for each in form.fields if each not in taken]:
+        facts["Columns ignored"] = few(others, 12)
+    stated = [f"{name} in {units}" for name, units in converter.units.items() if units.met]
+    taken_as = [
+        n for n, units in converter.units.items() if not units.met and units.wanted and units.wanted == converter.unit
+    ]
+    if taken_as:
+        stated.append(f"{', '.join(taken_as)} taken to be in {converter.unit}")
+    if stated:
+        facts["Units"] = "; ".join(stated)
+    if bare := [quoted(unit) for units in converter.units.values() for unit in units.without_basis]:
+        form.grid.warn(
+            f"the unit {few(bare)} states no basis, and is taken to be on that of the campaign ({converter.unit}). "
+            "Check that this holds for every sample."
+        )
+    if kinds := Counter(cell.kind for cells in values.values() for cell in cells if isinstance(cell, Censored)):
+        facts["Not numbers"] = ", ".join(f"{count} {kind}" for kind, count in kinds.items())
