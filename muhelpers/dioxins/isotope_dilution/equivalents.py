@@ -57,6 +57,8 @@ def sums(batch: Batch, results: Concentrations) -> Sums:
         for extract in batch.extracts:
             scope, source = extract.scope(name), HORIZONTAL("10.8.4")
             if absent := needed - {GROUP_OF[native] for native in batch.natives_in(extract)}:
+                # A group that the whole batch lacks is mentioned once.
+                scope = scope if needed <= {GROUP_OF[native] for native in batch.labels} else Scope(name)
                 found[scope] = NotAssessed(
                     "teq", "Sum", f"no {' or '.join(sorted(absent))} was measured", scope, source
                 )
@@ -74,9 +76,10 @@ def second_column(batch: Batch, sums: Sums) -> list[Check]:
     for name, limit in batch.campaign.limits.items():
         rule = SECOND_COLUMN.with_limits(high=limit.to(unit), unit=unit)
         for sample in batch.of_type("sample"):
-            total = sums[sample.scope(canonical(name))]
+            scope = sample.scope(canonical(name))
+            total = sums.get(scope) or sums[Scope(scope.analyte)]
             if isinstance(total, NotAssessed):
-                checks.append(rule.unassessed(total.reason, total.scope, required=True))
+                checks.append(rule.unassessed(total.reason, scope, required=True))
             elif rule.admits(total.teq.upper):
                 checks.append(rule.judge(total.teq.upper, total.scope))
             elif sample.second_column:

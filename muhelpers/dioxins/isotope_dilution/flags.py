@@ -98,7 +98,7 @@ def quality_map(batch: Batch, *steps: Step) -> QualityMap:
     findings: dict[str, dict[str | None, list[Check]]] = {extract.name: defaultdict(list) for extract in extracts}
     for check in _findings(steps):
         natives = _natives(check, batch)
-        for extract in _affected(check, named.get(check.scope.sample or ""), extracts):
+        for extract in _affected(check, named.get(check.scope.sample or check.scope.component or ""), extracts):
             for native in natives:
                 if native in measured[extract.name]:
                     findings[extract.name][native].append(check)

@@ -77,7 +77,8 @@ class Injection:
         return self.conversion * amount / self.mass
 
     def scope(self, analyte: str | None = None) -> Scope:
-        return Scope(analyte, sample=self.name)
+        """A standard solution is no sample: what it shows holds for all of them."""
+        return Scope(analyte, component=self.name) if self.type in SOLUTIONS else Scope(analyte, sample=self.name)
 
     def peak(self, name: PeakName) -> Peak:
         """A row that can be read, though it may say that there is no peak. Raises CannotAssess."""

@@ -9,7 +9,7 @@ from muhelpers.dioxins.isotope_dilution.injections import Batch, Injection, Peak
 from muhelpers.dioxins.isotope_dilution.ion_ratios import IonPair, ion_pair
 from muhelpers.dioxins.isotope_dilution.retention import Retention, Timing
 from muhelpers.inputs.batches.compounds import PeakName
-from muhelpers.records import Check, Criterion, Record, Result, Scope, at_most
+from muhelpers.records import Check, Criterion, Note, Record, Result, Scope
 from muhelpers.sources import HORIZONTAL
 
 ION_RATIO = Criterion("identification.ion_ratio", "Deviation of the ion ratio", HORIZONTAL("10.4.1"), -15, 15, "%")
@@ -21,9 +21,15 @@ LABEL_SIGNAL = Criterion(
 POINTS = Criterion("identification.points", "Number of scans across the peak", HORIZONTAL("10.5.2"), low=10)
 LABEL_POINTS = replace(POINTS, name="identification.label_points", title="Number of scans across the label's peak")
 RESOLUTION = Criterion("identification.resolution", "Mass resolution", HORIZONTAL("10.3"), low=6000)
-FULL_RESOLUTION = replace(RESOLUTION, low=9000, severity="warning")
+FULL_RESOLUTION = replace(RESOLUTION, low=9000)
 VALLEY = Criterion("identification.valley", "Valley to the nearest isomer", HORIZONTAL("10.5.3"), high=25, unit="%")
 TCDD = "2,3,7,8-TCDD"
+_COMPUTED = Note(
+    "departure",
+    "The theoretical ion ratios are computed from the abundances of chlorine's isotopes. The standard's table inverts "
+    "three of them, misprints its last limit and leaves out the PCBs.",
+    source=HORIZONTAL("table 4"),
+)
 
 
 @dataclass(frozen=True)
@@ -37,6 +43,7 @@ class Identification:
     retention: Retention | None
     checks: tuple[Check, ...]
     instrument: tuple[Check, ...]
+    notes: tuple[Note, ...]
 
     @property
     def identified(self) -> bool:
@@ -46,6 +53,7 @@ class Identification:
         if (ratio := measured_ratio(self.peak)) is not None:
             yield Result(ION_RATIO.name, ratio, "", self.scope)
         yield from self.checks
+        yield from self.notes
 
 
 @dataclass(frozen=True)
@@ -82,10 +90,10 @@ def _instrument(batch: Batch, injection: Injection) -> Iterator[Check]:
     if (resolution := injection.resolution) is not None:
         if RESOLUTION.name in batch.overrides or not RESOLUTION.admits(resolution):
             yield RESOLUTION.judge(resolution, injection.scope(), batch.overrides)
+        elif FULL_RESOLUTION.admits(resolution):
+            yield FULL_RESOLUTION.judge(resolution, injection.scope())
         else:
-            full = at_most(FULL_RESOLUTION.low or 0, resolution)
-            reason = "" if full else "enough only if nothing interferes"
-            yield FULL_RESOLUTION.decide(full, injection.scope(), resolution, reason)
+            yield Check(FULL_RESOLUTION, "warning", resolution, injection.scope(), "enough only if nothing interferes")
     if injection.valley is not None:
         yield VALLEY.judge(injection.valley, injection.scope(TCDD), batch.overrides)
 
@@ -112,7 +120,7 @@ def _native_checks(batch: Batch, peak: Peak, ions: IonPair, retention: Check, sc
 def identification(batch: Batch) -> dict[Scope, Identification]:
     """Every native peak of every extract against the requirements of Horizontal, 10.4."""
     pairs = {native: ion_pair(native, batch.campaign.ions) for native in batch.labels}
-    timing, judged = Timing(batch), {}
+    timing, judged = Timing(batch), dict[Scope, Identification]()
     for extract in batch.extracts:
         conditions = list(_instrument(batch, extract))
         for native, ions in pairs.items():
@@ -121,7 +129,8 @@ def identification(batch: Batch) -> dict[Scope, Identification]:
                 retention, timed = timing.judge(extract, native)
                 checks = tuple(_native_checks(batch, peak, ions, timed, scope))
                 bearing = tuple(check for check in conditions if check.scope.analyte in (None, native))
-                judged[scope] = Identification(scope, extract, peak, ions, retention, checks, bearing)
+                once = () if judged else (_COMPUTED,)
+                judged[scope] = Identification(scope, extract, peak, ions, retention, checks, bearing, once)
     return judged
 
 

@@ -75,7 +75,7 @@ def _sum_for(batch: Batch, extract: Injection, native: str) -> str:
 def _excepted(batch: Batch, each: Recovery, label: str, doubtful: list[str], sums: Sums) -> Recovery:
     """Judge a recovery outside its range, by what all such congeners of the extract give of the sum together."""
     names = dict.fromkeys(_sum_for(batch, each.injection, n) for n in doubtful if batch.labels[n] == label)
-    totals = [sums[each.injection.scope(name)] for name in names]
+    totals = [sums.get(each.injection.scope(name)) for name in names]
     shares = [(total.share(doubtful), total.scope.analyte) for total in totals if isinstance(total, Sum)]
     if len(shares) < len(totals):
         reason = "without a TEQ the exception for minor congeners cannot apply"

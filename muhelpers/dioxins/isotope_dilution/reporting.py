@@ -16,9 +16,7 @@ from muhelpers.sources import HORIZONTAL
 Status = Literal["quantified", "below LOQ", "not detected", "maximum possible"]
 
 LABEL_RATIO = Criterion("quantification.label_ratio", "Ratio of native to label", HORIZONTAL("10.8.1"), high=100)
-RANGE = Criterion(
-    "quantification.range", "Calibrated range", HORIZONTAL("10.8.1"), wording="within the calibration's levels"
-)
+RANGE = Criterion("quantification.range", "Level on the calibration", LABEL_RATIO.source, wording="calibrated range")
 _REPEAT = "repeat with less sample"
 
 
@@ -68,12 +66,11 @@ def _range_checks(batch: Batch, each: Measurement, status: Status) -> Iterator[C
         return
     ratio = LABEL_RATIO.judge(each.level, each.scope, batch.overrides)
     yield ratio if ratio.verdict == "pass" else replace(ratio, reason=_REPEAT)
+    calibrated = RANGE.with_limits(each.factor.lowest, each.factor.highest)
     if not at_most(each.level, each.factor.highest):
-        yield RANGE.decide(False, each.scope, "above it", _REPEAT)
+        yield calibrated.decide(False, each.scope, each.level, _REPEAT)
     elif status == "quantified":
-        within = at_most(each.factor.lowest, each.level)
-        rule = RANGE if within else replace(RANGE, severity="warning")
-        yield rule.decide(within, each.scope, "within it" if within else "below it")
+        yield Check(calibrated, "pass" if calibrated.admits(each.level) else "warning", each.level, each.scope)
 
 
 def _status(limits: Limits, identification: Mapping[Scope, Identification]) -> Status:

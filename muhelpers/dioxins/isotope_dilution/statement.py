@@ -55,7 +55,7 @@ def sample_reports(
         SampleReport(
             sample,
             tuple(line(sample, native) for native in batch.natives_in(sample)),
-            {name: total for name in names if isinstance(total := sums[sample.scope(name)], Sum)},
+            {name: total for name in names if isinstance(total := sums.get(sample.scope(name)), Sum)},
             flags.of(sample),
         )
         for sample in batch.of_type("sample")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from matplotlib.axes import Axes
 
@@ -11,17 +12,26 @@ from muhelpers.dioxins.isotope_dilution.equivalents import Sum
 from muhelpers.document.blocks import Block, Formula
 from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import exact, number, quantity, tex, tex_sum
+from muhelpers.inputs.batches.compounds import GROUP_OF
 from muhelpers.inputs.congeners import BY_NAME, NDL_PCB_SUM
-from muhelpers.report.figures import BLUE, GREY, PALE, chart, label_margin, label_rows, short
+from muhelpers.report.figures import BLUE, GREY, ORANGE, PALE, chart, label_margin, label_rows, short
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
 from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, sample_of, worked
 from muhelpers.sources import HORIZONTAL
 
 _PROFILES_ACROSS = 5
 _PROFILE = (
-    "Congener profiles: each congener's share of the sample's upper bound (marker PCBs: of their own sum), "
-    "on one scale. Pale bars are not quantified."
+    "Congener profiles. Bars: share of the sample's upper-bound TEQ, pale where not quantified. Circles: share of the "
+    "summed concentrations of its group (PCDD/F, DL-PCB or NDL-PCB)."
 )
+
+
+class _Shares(NamedTuple):
+    """In percent."""
+
+    of_teq: float
+    of_group: float
+    quantified: bool
 
 
 def _formulas(item: Sum, page: Page) -> Iterator[Formula]:
@@ -41,26 +51,33 @@ def _from_limits(item: Sum) -> float:
     return 2 * sum(term.medium for term in item.teq.terms if term.amount.below_loq) or 0
 
 
-def _shares(totals: Sequence[Sum]) -> dict[str, tuple[float, bool]]:
-    """Each congener's share in percent of the widest sum that holds it, and whether it is quantified."""
+def _shares(totals: Sequence[Sum]) -> dict[str, _Shares]:
+    """Each congener's shares, of the widest TEQ that holds it and of its group."""
     widest_last = sorted(totals, key=lambda total: len(total.teq.terms))
+    terms = {term.congener: (term, total.teq) for total in widest_last for term in total.teq.terms}
+    groups = grouped((term for term, _ in terms.values()), lambda term: GROUP_OF[term.congener])
+    added = {group: sum(term.amount.value for term in own) for group, own in groups.items()}
     return {
-        term.congener: (100 * term.upper / total.teq.upper, not term.amount.below_loq)
-        for total in widest_last
-        for term in total.teq.terms
+        name: _Shares(
+            0 if teq.name == NDL_PCB_SUM else 100 * term.upper / teq.upper,
+            100 * term.amount.value / added[GROUP_OF[name]],
+            not term.amount.below_loq,
+        )
+        for name, (term, teq) in terms.items()
     }
 
 
-def _draw_profiles(profiles: Sequence[tuple[str, dict[str, tuple[float, bool]]]], names: list[str], axes: Axes) -> None:
-    largest = max(share for _, shares in profiles for share, _ in shares.values())
-    step = 10 * (int(largest // 10) + 1)
+def _draw_profiles(profiles: Sequence[tuple[str, dict[str, _Shares]]], names: list[str], axes: Axes) -> None:
+    largest = max(max(own.of_teq, own.of_group) for _, shares in profiles for own in shares.values())
+    step = min(10 * (int(largest // 10) + 1), 100)
     width = 1.25 * step
     for column, (sample, shares) in enumerate(profiles):
         rows, start = [row for row, name in enumerate(names) if name in shares], column * width
-        ends = [start + shares[names[row]][0] for row in rows]
-        colours = [BLUE if shares[names[row]][1] else PALE for row in rows]
-        axes.hlines(rows, start, ends, colors=colours, linewidth=5.5)
-        axes.axvline(start, color=GREY, linewidth=0.6)
+        own = [shares[names[row]] for row in rows]
+        colours = [BLUE if each.quantified else PALE for each in own]
+        axes.hlines(rows, start, [start + each.of_teq for each in own], colors=colours, linewidth=5.5)
+        axes.plot([start + each.of_group for each in own], rows, "o", color=ORANGE, mfc="white", clip_on=False)
+        axes.axvline(start, color=GREY, linewidth=0.6, zorder=0)
         axes.text(start, -1, short(sample, 80 // max(len(profiles), 2)), va="bottom", size=8)
     ticks = [(column * width + share, exact(share)) for column in range(len(profiles)) for share in (0, step / 2, step)]
     axes.set_xticks([place for place, _ in ticks], [label for _, label in ticks])

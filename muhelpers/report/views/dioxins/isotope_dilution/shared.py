@@ -27,7 +27,7 @@ def labelled(compound: str) -> str:
 
 
 def sample_of(item: Scoped) -> str:
-    return item.scope.sample or ""
+    return item.scope.sample or item.scope.component or ""
 
 
 def worked(items: Sequence[S], page: Page, injection: Callable[[S], Injection]) -> list[S]:

@@ -61,7 +61,9 @@ def _sample(sample: SampleReport, factors: Mapping[str, float], unit: str) -> It
     rows = [_row(line, factors) for line in sample.lines]
     rows += [[name, *[""] * 5, number(s.teq.lower, 3), number(s.teq.upper, 3), ""] for name, s in sample.sums.items()]
     headers = ["Congener", "Result", "LOD", "LOQ", "Recovery (%)", "TEF", "Lower bound", "Upper bound", "Flags"]
-    yield Table(headers, rows, f"{injection.name}, in {unit}. {SIGNS}", totals=len(sample.sums))
+    yield Table(
+        headers, rows, f"{injection.name}, in {unit}. {SIGNS}. The bounds are TEF × result", totals=len(sample.sums)
+    )
 
 
 def _bounds(total: Sum | None) -> str:
