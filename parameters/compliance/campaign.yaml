@@ -1,5 +1,5 @@
-# The first sample and the uncertainties are those of tables H.4-1, H.4-2 and B.1-1 in the EURL's guidance on
-# measurement uncertainty (Eppe et al., 2017). The other samples, the fat contents and the blanks are simulated.
+# The first sample and the uncertainties are those of tables H.4-1 and H.4-2 in the EURL's guidance on
+# measurement uncertainty (Eppe et al., 2017). The other samples, fat contents, blanks and s_rw are simulated.
 notebook: compliance
 title: Dioxins and DL-PCBs in milk (partly simulated)
 matrix: milk

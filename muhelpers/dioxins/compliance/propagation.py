@@ -11,7 +11,7 @@ from muhelpers.dioxins.compliance.bounds import Content, loq_of
 from muhelpers.dioxins.teq import Term
 from muhelpers.inputs.campaigns.compliance import Compliance
 from muhelpers.inputs.compliance.uncertainties import Known
-from muhelpers.records import Note, Record, Result, Scope
+from muhelpers.records import Note, Record, Result, Scope, at_most
 from muhelpers.sources import EURL
 from muhelpers.uncertainty.teq_rules import by_rss, by_sum
 
@@ -122,6 +122,9 @@ def _estimate(content: Content, known: Mapping[str, Known], from_congeners: bool
 def _notes(estimates: list[Estimate], campaign: Compliance) -> Iterator[Note]:
     for name in dict.fromkeys(e.content.name for e in estimates if e.route == "congeners" and e.content.is_sum):
         yield Note("warning", _INDEPENDENT, Scope(name), EURL("annex F"))
+    for name in dict.fromkeys(e.content.name for e in estimates if e.u and e.s_rw and not at_most(e.s_rw, e.u)):
+        text = "The uncertainty is smaller than the intermediate precision alone, so it is understated."
+        yield Note("warning", text, Scope(name), EURL("eq. 23"))
     for name, known in campaign.uncertainties.items():
         if any(spread and not spread.relative for spread in (known.u, known.s_rw)):
             text = f"The uncertainty has no % sign, so it is taken as absolute ({campaign.unit}), at every level."

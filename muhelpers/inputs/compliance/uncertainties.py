@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from muhelpers.errors import InputError, Problem
 from muhelpers.inputs.compliance.limits import analyte_name
+from muhelpers.inputs.congener_names import identify
 from muhelpers.inputs.earlier_report import EarlierReport
 from muhelpers.inputs.tables import Spread, Table
 from muhelpers.inputs.uncertainty_columns import standard_in, uncertainty_problems
@@ -26,7 +27,7 @@ def _of_report(report: EarlierReport) -> Iterator[tuple[str, Known]]:
     combined = report.by_analyte("uncertainty.u_c")
     if not combined:
         raise InputError(Problem(report.file, "the report gives no uncertainty for any analyte", "Name one that does"))
-    for analyte in combined | precision:
+    for analyte in (name for name in combined | precision if identify(name).bound in (None, "upper")):
         u, s_rw = (Spread(given[analyte], True) if analyte in given else None for given in (combined, precision))
         yield analyte_name(analyte), Known(u, s_rw, report.file)
 

@@ -30,7 +30,7 @@ def _congeners(same: Sequence[Content], page: Page) -> Table:
     """One sum of one sample, with its analyses side by side."""
     headers: list[Text] = ["Congener", "Weight" if same[0].name == NDL_PCB_SUM else "TEF"]
     for content in same:
-        of = f", analysis {content.scope.series}" if content.scope.series else ""
+        of = f" ({content.scope.series})" if content.scope.series else ""
         headers += [rich("$x_i${}", of), "Lower bound", "Upper bound"]
     rows: list[list[Text]] = []
     for terms in zip(*(content.terms for content in same), strict=True):

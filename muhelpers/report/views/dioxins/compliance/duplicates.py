@@ -28,6 +28,11 @@ def _repeated(item: Mean, page: Page) -> Iterator[Formula]:
     if item.s_rw is not None and item.agreement:
         general, numbers = (rf"{CRITICAL_RANGE[n]} \cdot {s}" for s in (r"s_\mathrm{Rw}", tex(item.s_rw)))
         yield Formula(r"R_\mathrm{w}", general, numbers, quantity(item.agreement.criterion.high, page.unit), source)
+    if item.expanded and item.parts:
+        numbers = " + ".join(tex(part.expanded.used) for part in item.parts if part.expanded)
+        yield Formula(
+            "U", r"U_\mathrm{PCDD/F} + U_\mathrm{PCB}", numbers, quantity(item.expanded.used, page.unit), source
+        )
     if not item.expanded or item.disagrees or item.parts:
         return
     u = [each.u or 0.0 for each in item.estimates]

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from muhelpers.dioxins.compliance.statements import WORST_FIRST, Statement, without_limit
 from muhelpers.document.blocks import Block, Paragraph, Table
 from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import NOTHING
 from muhelpers.document.text import Text, counted, joined, listing, rich, styled
+from muhelpers.inputs.congeners import I_TEQ, sum_weights
 from muhelpers.report.views.dioxins.compliance.samples import are_few
 
 RULES = {
@@ -19,46 +21,49 @@ RULES = {
 }
 
 
-def _cells(item: Statement) -> dict[str, tuple[str, str, str, list[str]]]:
-    """For each analyte: x ± U, its unit, its maximum level, and remarks."""
-    cells: dict[str, tuple[str, str, str, list[str]]] = {
-        mean.name: (without_limit(mean), item.unit, "", []) for mean in item.unlimited
-    }
+_NEED_ACTION = WORST_FIRST[:3]
+
+
+class _Cell(NamedTuple):
+    figures: str
+    setting: str
+    exceeds: bool = False
+    remark: str = ""
+
+
+def _cells(item: Statement) -> dict[str, _Cell]:
+    cells = {mean.name: _Cell(without_limit(mean), item.unit) for mean in item.unlimited}
     for decision in sorted(item.decisions, key=lambda each: each.limit.is_action_level):
         name, level = decision.limit.analyte, decision.limit.level
         if not decision.limit.is_action_level:
-            cells[name] = (decision.reported, level.unit, f"{level.digits:f}", [])
-        if decision.exceeds is not False:
-            cells[name][3].append(decision.outcome)
+            cells[name] = _Cell(decision.reported, f"ML\u00a0{level}", bool(decision.exceeds))
+        elif decision.exceeds and not cells[name].exceeds:
+            cells[name] = cells[name]._replace(remark="over AL")
     return cells
+
+
+def _column(name: str, rows: Sequence[Mapping[str, _Cell]]) -> Iterator[Text]:
+    """The header has the usual limit and unit; a cell has its own only where they differ."""
+    usual = Counter(row[name].setting for row in rows if name in row).most_common(1)[0][0]
+    yield joined([name, styled("quiet", usual)], " ")
+    for row in rows:
+        cell = row.get(name, _Cell(NOTHING, usual))
+        figures = styled("strong" if cell.exceeds else "text", cell.figures.replace(" ", "\u00a0"))
+        aside = ", ".join(filter(None, [cell.setting * (cell.setting != usual), cell.remark]))
+        yield joined([figures, styled("quiet", aside)], " ") if aside else figures
 
 
 def _table(items: Sequence[Statement]) -> Table:
     rows = [_cells(item) for item in items]
-    means = (mean for item in items for mean in (*(each.mean for each in item.decisions), *item.unlimited))
-    names = sorted(dict.fromkeys(mean.name for mean in means), key=lambda name: ("TEQ" not in name, "F-PCB" in name))
-    headers: list[Text] = ["Sample"]
-    columns: list[list[Text]] = []
-    for name in names:
-        settings = {row[name][1:3] for row in rows if name in row}
-        units = {unit for unit, _ in settings}
-        unit, limit = next(iter(settings))
-        common = [unit] * (len(units) == 1) + [f"ML\u00a0{limit}"] * bool(len(settings) == 1 and limit)
-        headers.append(joined([name, styled("quiet", ", ".join(common))], " "))
-        column: list[Text] = []
-        for row in rows:
-            figures, unit, limit, remarks = row.get(name, (NOTHING, "", "", []))
-            own = [unit] * (len(units) > 1) + [f"ML\u00a0{limit}"] * bool(len(settings) > 1 and limit)
-            figures = figures.replace(" ", "\u00a0")
-            exceeded = [remark for remark in remarks if remark in WORST_FIRST[:3]]
-            aside = ", ".join(filter(None, [*own, *(remark for remark in remarks if remark not in exceeded)]))
-            shown = styled("strong", figures) if exceeded else figures
-            column.append(joined([shown, styled("quiet", aside)], " ") if aside else shown)
-        columns.append(column)
-    outcomes = [styled("strong", item.outcome) if item.outcome in WORST_FIRST[:3] else item.outcome for item in items]
-    body = zip([item.scope.sample or "" for item in items], *columns, outcomes, strict=True)
-    order = "" if are_few(items) else " Samples that need action come first."
-    return Table([*headers, "Decision"], list(body), f"Upper bounds as x ± U (k = 2). Exceedances are bold.{order}")
+    order = {name: place for place, name in enumerate((I_TEQ, *sum_weights()))}
+    names = sorted(dict.fromkeys(name for row in rows for name in row), key=lambda name: order.get(name, len(order)))
+    samples = ["Sample", *(item.scope.sample or "" for item in items)]
+    outcomes = (styled("strong" if item.outcome in _NEED_ACTION else "text", item.outcome) for item in items)
+    headers, *body = zip(samples, *(_column(name, rows) for name in names), ["Decision", *outcomes], strict=True)
+    caption = (
+        "Upper bounds as x ± U (k = 2), in the unit of their limit. Those that exceed a maximum level (ML) are bold."
+    )
+    return Table(headers, body, caption + ("" if are_few(items) else " Samples that need action come first."))
 
 
 def overview(items: Sequence[Statement]) -> Iterator[Block]:
