@@ -47,5 +47,15 @@ ISO_28037 = Publication(
     "ISO/TS 28037", "ISO/TS 28037:2010, Determination and use of straight-line calibration functions."
 )
 DIN_32645 = Publication("DIN 32645", "DIN 32645, Decision limit, detection limit and determination limit.")
+CONTAMINANTS = Publication(
+    "Regulation (EU) 2023/915",
+    "Commission Regulation (EU) 2023/915 on maximum levels for certain contaminants in food.",
+)
+FEED_ANALYSIS = Publication(
+    "Regulation (EC) 152/2009",
+    "Commission Regulation (EC) No 152/2009 laying down the methods of sampling and analysis for the official control "
+    "of feed.",
+)
+ILAC_G8 = Publication("ILAC G8", "ILAC G8, Guidelines on decision rules and statements of conformity.")
 
 PUBLICATIONS = tuple(value for value in list(globals().values()) if isinstance(value, Publication))

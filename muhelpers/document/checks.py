@@ -15,7 +15,7 @@ T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
 
 WORST_FIRST = ("fail", "warning", "not assessed", "pass")
-_MOST_PASSES_LISTED = 4
+_MOST_LISTED = 4
 
 
 def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
@@ -92,18 +92,25 @@ def criteria_text(checks: Sequence[Check]) -> str:
     return texts[0] if len(texts) == 1 else "; ".join(texts) if len(texts) == 2 else "depends on the case"
 
 
+def _sharing_a_row(checks: Sequence[Check]) -> list[list[Check]]:
+    """Many passes share a row, and so do many equal findings. Any other finding has its own."""
+    alike = grouped(checks, lambda c: "pass" if c.verdict == "pass" else (c.verdict, c.value, c.criterion, c.reason))
+    if all(len(same) <= _MOST_LISTED for same in alike.values()):
+        return [[check] for check in checks]
+    findings_first = sorted(alike.values(), key=lambda same: same[0].verdict == "pass")
+    return [part for same in findings_first for part in ([same] if len(same) > _MOST_LISTED else [[c] for c in same])]
+
+
 def check_table(checks: Sequence[Check], unit: str) -> Table:
-    """Every check that is not passed has its own row; many passes of one criterion share a row."""
     rows: list[list[Text]] = []
     for (title, source), same in grouped(checks, lambda c: (c.criterion.title, c.criterion.source)).items():
-        passes = [check for check in same if check.verdict == "pass"]
-        together = len(passes) > _MOST_PASSES_LISTED
-        parts = [[check] for check in same if not together or check.verdict != "pass"] + [passes] * together
-        for part in parts:
-            many = f"all {len(part)}" if len(part) == len(same) else f"the other {len(part)}"
-            where = scope_text(part[0].scope, unit) if len(part) == 1 else many
+        for part in _sharing_a_row(same):
+            if len(part) > 1 and (len(part) == len(same) or part[0].verdict == "pass"):
+                where = f"all {len(part)}" if len(part) == len(same) else f"the other {len(part)}"
+            else:
+                where = scopes_text((check.scope for check in part), unit, len(part))
             result: Text = values_text(part)
-            if len(part) == 1 and part[0].reason:
+            if part[0].reason and len({check.reason for check in part}) == 1:
                 result = joined(
                     [result, styled("quiet", part[0].reason)] if part[0].value is not None else [part[0].reason], " "
                 )

@@ -1,4 +1,8 @@
-"""The nbconvert exporters `muhelpers-html` and `muhelpers-pdf`."""
+"""The nbconvert exporters `muhelpers-html` and `muhelpers-pdf`.
+
+Jupyter's server answers 404 to a format with a hyphen. So each is registered with an underscore too, and only that
+name is offered in JupyterLab's menu.
+"""
 
 from __future__ import annotations
 
@@ -15,6 +19,10 @@ from muhelpers.publish.html_page import html_page
 from muhelpers.publish.pdf import pdf_bytes
 
 
+def _application() -> str:
+    return type(Application.instance()).__name__ if Application.initialized() else ""
+
+
 class _ReportExporter(Exporter):
     show_code = Bool(False, help="Show the cells' code.").tag(config=True)
 
@@ -28,7 +36,7 @@ class _ReportExporter(Exporter):
             return self.export(assemble(collect(nb))), resources
         except MuhelpersError as error:
             # On nbconvert's command line any other exception ends in a traceback.
-            if Application.initialized() and type(Application.instance()).__name__ == "NbConvertApp":
+            if _application() == "NbConvertApp":
                 self.log.error("%s", error)
                 raise SystemExit(2) from None
             raise
@@ -56,3 +64,17 @@ class ReportPdfExporter(_ReportExporter):
 
     def export(self, document: Document) -> bytes:
         return pdf_bytes(document, self.show_code)
+
+
+class _Hyphenated(Exporter):
+    @default("enabled")
+    def _outside_the_server(self) -> bool:
+        return _application() != "ServerApp"
+
+
+class HyphenatedHtmlExporter(_Hyphenated, ReportHtmlExporter):
+    pass
+
+
+class HyphenatedPdfExporter(_Hyphenated, ReportPdfExporter):
+    pass

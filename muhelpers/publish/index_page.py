@@ -42,7 +42,8 @@ def _row(outcome: Outcome) -> str:
 
 def write_index(folder: Path, outcomes: Sequence[Outcome]) -> Path:
     header = "".join(f"<th>{title}</th>" for title in ("Campaign", "Title", "Verdict", "Files"))
-    table = f"<table><thead><tr>{header}</tr></thead><tbody>{''.join(map(_row, outcomes))}</tbody></table>"
+    rows = "".join(map(_row, outcomes))
+    table = f'<div class="table"><table><thead><tr>{header}</tr></thead><tbody>{rows}</tbody></table></div>'
     body = f'<body class="muhelpers index"><h1>{_TITLE}</h1><p>{len(outcomes)} campaigns: {tally(outcomes)}.</p>{table}'
     draft = folder / ".index.partial"
     try:

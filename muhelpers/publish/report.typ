@@ -43,7 +43,7 @@
   let last = cells.len() - totals * headers.len()
   set text(size: 8.5pt, number-width: "tabular")
   set par(leading: 0.45em)
-  block(above: 1.3em, below: 1.3em, breakable: rows > 8, {
+  block(width: 100%, above: 1.3em, below: 1.3em, breakable: rows > 8, {
     if caption != none { block(sticky: true, below: 0.6em, text(fill: grey, size: 9pt, caption)) }
     table(
       columns: columns, stroke: none,

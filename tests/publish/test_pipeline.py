@@ -123,3 +123,12 @@ def test_what_an_analyst_adds_reaches_both_formats(tmp_path, monkeypatch):
     assert "<script" not in html and html.count("&lt;LOQ</td>") == 99
     assert r'aria-label="y = \frac{a}{b}"' in html and "data:image/png" in html
     assert any(page.images for page in PdfReader(folder / "report.pdf").pages)
+
+
+def test_jupyterlab_is_offered_only_names_that_its_server_can_route(monkeypatch):
+    from nbconvert import get_export_names
+
+    from muhelpers.publish import exporters
+
+    monkeypatch.setattr(exporters, "_application", lambda: "ServerApp")
+    assert [name for name in get_export_names() if "muhelpers" in name] == ["muhelpers_html", "muhelpers_pdf"]

@@ -32,6 +32,14 @@ def _precision_formulas(item: Precision, page: Page) -> Iterator[Formula]:
         EURL("eq. 8"),
     )
     if test := item.test:
+        inverses = tex_sum(f"1/{n - 1}" for n, _ in levels)
+        yield Formula(
+            "C",
+            r"1 + \frac{\sum 1/\nu_i - 1/\sum \nu_i}{3 (k - 1)}",
+            rf"1 + \frac{{{inverses} - 1/{item.dof}}}{{3 \cdot {len(levels) - 1}}}",
+            number(test.correction),
+            label=rich(r"Bartlett's test for $k$ levels, each with $\nu_i = n_i - 1$ degrees of freedom"),
+        )
         logs = tex_sum(rf"{n - 1} \ln ({tex(item.u_rel)} / {tex(rsd)})" for n, rsd in levels)
         yield Formula(
             r"\chi^2",
@@ -39,7 +47,6 @@ def _precision_formulas(item: Precision, page: Page) -> Iterator[Formula]:
             rf"\frac{{2}}{{{tex(test.correction)}}} \, [{logs}]",
             number(test.statistic, 3),
             EURL("H.2.1"),
-            rich("Bartlett's test, with his correction $C$ for small samples"),
         )
 
 
