@@ -27,8 +27,8 @@ RESULTS = Layout(
 TARGETS = Layout(
     "The standard deviation that z scores are measured in, where the organiser has set one.",
     (
-        Column("analyte", "text", "The analyte; for all if empty.", False),
-        Column("material", "text", "The material; for all if empty.", False),
+        Column("analyte", "text", "The analyte; without this column a row holds for all.", False),
+        Column("material", "text", "The material; a row without one holds for all.", False),
         Column("sigma_pt", "spread", "Absolute, or in % of the robust mean.", unit=CAMPAIGN_UNIT),
     ),
     congeners=True,
@@ -38,7 +38,7 @@ TARGETS = Layout(
 class Interlaboratory(Campaign):
     OUTLINE: ClassVar[Outline] = Outline(
         "Interlaboratory comparison: repeatability and reproducibility",
-        passed="Repeatability and reproducibility are established for {}",
+        passed="Repeatability and reproducibility are estimated for {}",
         failed="A criterion is not met for {}",
         required={"interlaboratory.s_R": "Reproducibility"},
     )

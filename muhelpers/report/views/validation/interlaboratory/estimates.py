@@ -78,9 +78,10 @@ _OUTCOME: Columns[Precision] = [
     ("$r$", _figure("r", 3)),
     ("$R$", _figure("R", 3)),
     ("$p$", lambda item: str(len(item.estimate.cells))),
-    ("Outliers", lambda item: str(len(item.outliers))),
 ]
+_OUTLIERS: Columns[Precision] = [("Outliers", lambda item: listing(item.outliers, 4) or "none")]
 _COUNTS: Columns[Precision] = [
+    ("Outliers", lambda item: str(len(item.outliers))),
     ("Results used", lambda item: str(item.estimate.used)),
     ("Below detection", lambda item: str(item.study.below_detection)),
     ("In all", lambda item: str(item.study.total)),
@@ -116,7 +117,7 @@ def precision(items: Sequence[Precision], page: Page) -> Iterator[Block]:
     else:
         yield Paragraph("There is no outlier, so retaining and removing them give the same figures.")
     if len(items) <= _MOST_ON_FIRST_PAGE:
-        yield Conclusion([by_case(items, _OUTCOME, caption)])
+        yield Conclusion([by_case(items, [*_OUTCOME, *_OUTLIERS], caption)])
     else:
         yield Conclusion(
             [Paragraph(f"The precision of all {len(items)} cases is tabulated below; outliers are {policy}.")]

@@ -35,9 +35,9 @@ def of_worked(items: Sequence[S], page: Page) -> list[list[S]]:
 
 
 def by_case(items: Sequence[S], columns: Columns[S], caption: Text = "") -> Table:
-    """A row for each analyte and material; whichever of the two does not vary is left out."""
+    """A row for each analyte and material; without materials, that column is left out."""
     names: Columns[S] = [("Analyte", analyte_of), ("Material", material_of)]
-    keys = [(header, cell) for header, cell in names if len({cell(item) for item in items}) > 1] or names[:1]
+    keys = [(header, cell) for header, cell in names if any(map(cell, items))]
     return tabulate(items, [*keys, *columns], caption, len(keys))
 
 
