@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from muhelpers.errors import InputError, Problem, suggestion
+from muhelpers.inputs.reading.limits import FILE_BYTES, MEGABYTE
 
-LARGEST_FILE = 50 * 1024 * 1024
 COPIES_VARIABLE = "MUHELPERS_COPIES"
 """Set by `run` and `verify`: a JSON file that maps the campaign's paths to the copies that the kernel must read."""
 
@@ -24,7 +24,7 @@ class Files:
     """
 
     def __init__(
-        self, folder: Path, copies: Mapping[str, Path] | None = None, largest: int | None = LARGEST_FILE
+        self, folder: Path, copies: Mapping[str, Path] | None = None, largest: int | None = FILE_BYTES
     ) -> None:
         self.folder = folder
         self.copies = copies
@@ -60,5 +60,6 @@ def _read(named: str, path: Path, largest: int | None) -> bytes:
         remedy = "Check the path and its permissions, and close any program that holds the file"
         raise InputError(Problem(named, f"the file cannot be read ({cause})", remedy)) from None
     if largest and len(content) > largest:
-        raise InputError(Problem(named, "the file is larger than 50 MB", "Split it, and list the parts under data"))
+        what = f"the file is larger than {largest // MEGABYTE} MB"
+        raise InputError(Problem(named, what, "Split it, and list the parts under data"))
     return content

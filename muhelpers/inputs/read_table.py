@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from muhelpers.errors import InputError, Problem, suggestion
 from muhelpers.inputs.data_source import DataSource
 from muhelpers.inputs.files import Files
 from muhelpers.inputs.reading.arrangement import arrange
 from muhelpers.inputs.reading.assignment import assign
+from muhelpers.inputs.reading.exports import recognition
+from muhelpers.inputs.reading.exports.filling import fill, injection_type
+from muhelpers.inputs.reading.exports.peaks import HEADERS
+from muhelpers.inputs.reading.exports.sample_list import SAMPLE_LIST, SampleList
 from muhelpers.inputs.reading.grid import Grid
 from muhelpers.inputs.reading.headers import Vocabulary
 from muhelpers.inputs.reading.part import Part, read_part
@@ -24,36 +29,53 @@ def read_table(role: str, sources: Sequence[DataSource], layout: Layout | None, 
     """
     problems: list[Problem] = []
     parts: list[Part] = []
+    lists: dict[str, SampleList] = {}
     for source in sources:
         try:
-            parts.append(_read(role, source, layout, files, unit))
+            if (named := source.sample_list) and named not in lists:
+                lists[named] = SampleList(read_table("sample_list", [DataSource(file=named)], SAMPLE_LIST, files, unit))
+            parts.append(_read(role, Vocabulary(layout, source), files, unit, lists.get(named or "")))
         except InputError as error:
             problems += error.problems
-    if problems := problems or list(_disagreements(parts, sources)):
+    if problems := problems or list(_disagreements(parts, sources, layout)):
         raise InputError(*problems)
-    return _joined(role, parts, layout)
+    table = _joined(role, parts, layout)
+    for listed in lists.values():
+        unused = (Note("warning", f"{row.where}: '{row.sample}' fits no injection.") for row in listed.unused)
+        notes = (*table.notes, *listed.table.notes, *unused)
+        table = replace(table, understood=table.understood + listed.table.understood, notes=notes)
+    return table
 
 
-def _read(role: str, source: DataSource, layout: Layout | None, files: Files, unit: str) -> Part:
-    vocabulary = Vocabulary(layout, source)
-    if problems := list(_unknown_columns(vocabulary)):
-        raise InputError(*problems)
+def _read(role: str, vocabulary: Vocabulary, files: Files, unit: str, listed: SampleList | None) -> Part:
+    source = vocabulary.source
+
+    def score(cells: list[str]) -> int:
+        return vocabulary.score(cells) + recognition.score(cells)
 
     def fits(grid: Grid) -> bool:
         try:
-            assign(arrange(grid, vocabulary), vocabulary)
+            return bool(recognition.read_export(grid, source) or assign(arrange(grid, vocabulary), vocabulary))
         except InputError:
             return False
-        return True
 
-    grid = read_grid(files.read(source.file), source, role, vocabulary.score, fits)
-    return read_part(arrange(grid, vocabulary), vocabulary, unit)
+    grid = read_grid(files.read(source.file), source, role, score, fits)
+    export = recognition.read_export(grid, source)
+    fills = export is not None and injection_type(vocabulary) is not None
+    if problems := list(_unknown_columns(vocabulary, HEADERS if fills else vocabulary.columns)):
+        raise InputError(*problems)
+    if export and fills:
+        return fill(export, vocabulary, unit, listed)
+    if source.sample_list or source.response:
+        what = "`sample_list` and `response` are for an instrument export that gives standards or samples"
+        raise grid.error(f"{what}, and this file is not read as one", "Leave them out")
+    return read_part(export or arrange(grid, vocabulary), vocabulary, unit)
 
 
-def _unknown_columns(vocabulary: Vocabulary) -> Iterator[Problem]:
+def _unknown_columns(vocabulary: Vocabulary, columns: Collection[str]) -> Iterator[Problem]:
     source = vocabulary.source
     named: dict[str, tuple[Iterable[str], Collection[str]]] = {
-        "columns": (source.columns, vocabulary.columns),
+        "columns": (source.columns, columns),
         "fill": (source.fill, vocabulary.columns),
         "values": (filter(None, [source.values]), vocabulary.own),
         "across": (filter(None, [source.across]), [*vocabulary.own, "replicate"]),
@@ -66,8 +88,13 @@ def _unknown_columns(vocabulary: Vocabulary) -> Iterator[Problem]:
                 )
 
 
-def _disagreements(parts: list[Part], sources: Sequence[DataSource]) -> Iterator[Problem]:
+def _disagreements(parts: list[Part], sources: Sequence[DataSource], layout: Layout | None) -> Iterator[Problem]:
     """What would make the joined table wrong, though each file is sound."""
+    has_series = layout is not None and any(column.name == "series" for column in layout.columns)
+    exports = [part for part in parts if "Export" in part.grid.facts]
+    if has_series and len(exports) > 1 and not any("series" in part.values for part in parts):
+        what = "the exports do not say which series each is"
+        yield Problem(exports[0].grid.where(), what, "Give each `fill: {series: …}`, or a series in the sample list")
     for index, part in enumerate(parts):
         if sources[index] in sources[:index]:
             yield Problem(part.grid.where(), "the file is listed twice, which would double its rows", "List it once")

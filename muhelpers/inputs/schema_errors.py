@@ -32,6 +32,8 @@ def _explain(error: Mapping[str, Any], known: Mapping[str, list[str]]) -> tuple[
         return f"keys with values are expected, not '{'' if given is None else given}'", "Write {key: value, …}"
     if kind in ("list_type", "tuple_type"):
         return "a list is expected", "Write [first, second, …]"
+    if kind == "too_short":
+        return "the list has too few items", f"Give at least {error['ctx']['min_length']}"
     if kind in ("bool_parsing", "bool_type"):
         return f"'{given}' is neither true nor false", "Write true or false"
     return f"'{given}' cannot be used", error["msg"].replace("Input should", "It should")

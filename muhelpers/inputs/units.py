@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import dataclass
 from decimal import Decimal
@@ -46,6 +47,8 @@ def _physical(unit: str) -> str:
     bare = re.sub(r"\s*/\s*", "/", bare)
     if inverse := re.fullmatch(r"(\w+?)[ ·.*]+(\w+?)\^?(?:[-−]1|⁻¹)", bare):
         bare = f"{inverse[1]}/{inverse[2]}"
+    if molar := re.fullmatch(r"([fpnµum]?)M", bare):
+        return f"{molar[1]}mol/L"
     # No laboratory reports megagrams: MG/KG and mg/Kg are mg/kg.
     lower = bare.lower().replace("μ", "µ")
     return lower if _CONTENT.fullmatch(lower) else _MASS_FRACTIONS.get(lower, bare)
@@ -116,7 +119,9 @@ def factor(source: str, target: str) -> Decimal:
     ):
         raise mismatch
     one, zero = (registry().Quantity(number, old).to(new).magnitude for number in (1.0, 0.0))
-    return Decimal(f"{one - zero:.{12 if zero else 15}g}")
+    # pint's arithmetic leaves noise in the last digits of a round factor; a sixtieth needs all of its digits.
+    rounded = f"{one - zero:.12g}"
+    return Decimal(rounded if zero or math.isclose(float(rounded), one, rel_tol=1e-14) else repr(one))
 
 
 def convert(value: float, source: str, target: str) -> float:

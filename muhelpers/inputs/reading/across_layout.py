@@ -2,7 +2,6 @@
 
 from difflib import get_close_matches
 
-from muhelpers.inputs.reading.cells import is_value
 from muhelpers.inputs.reading.form import Field, LongForm
 from muhelpers.inputs.reading.grid import refuse_oversized
 from muhelpers.inputs.reading.headers import Vocabulary, is_bystander, key, split_unit
@@ -14,7 +13,7 @@ def analyte_fields(form: LongForm, vocabulary: Vocabulary) -> list[Field]:
         each
         for each in form.fields
         if not (vocabulary.match(each.header) or vocabulary.is_ignored(each.header) or is_bystander(each.header))
-        if any(text and is_value(text) for text in each.texts)
+        if any(map(vocabulary.is_value, each.texts))
     ]
 
 
@@ -62,7 +61,7 @@ def add_values(form: LongForm, vocabulary: Vocabulary, units: list[str]) -> None
     """Add the body of a wide table. An empty cell there is no measurement, unless a qualifier explains it."""
     values = form.add(header_of(vocabulary.value_columns[0], vocabulary), form.rows, form.columns)
     values.units = units if any(units) else ()
-    qualified = "qualifier" in vocabulary.names_in(each.header for each in form.fields)
+    qualified = any((match := vocabulary.match(each.header)) and match.name == "qualifier" for each in form.fields)
     if not qualified and (empty := [index for index, text in enumerate(values.texts) if not text]):
         count = "this cell is" if len(empty) == 1 else f"this cell and {len(empty) - 1} more are"
         text = f"{count} empty, which is taken as no measurement. If there was no peak, write ND."

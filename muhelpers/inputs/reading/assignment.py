@@ -52,7 +52,7 @@ def assign(form: LongForm, vocabulary: Vocabulary) -> dict[str, Assigned]:
 
 def field_named(form: LongForm, header: str) -> Field:
     for each in form.fields:
-        if key(header) in (key(name) for name, _ in readings(each.header)):
+        if key(header) in (key(name) for text in (each.header, each.label) if text for name, _ in readings(text)):
             return each
     remedy = suggestion(header, (each.header[:60] for each in form.fields))
     raise form.grid.error(f"there is no header {quoted(header)}", remedy, form.header_row)
@@ -60,7 +60,7 @@ def field_named(form: LongForm, header: str) -> Field:
 
 def joined(form: LongForm, parts: list[Field]) -> Field:
     texts = [" ".join(filter(None, cells)) for cells in zip(*(part.texts for part in parts), strict=True)]
-    field = Field(" + ".join(part.header for part in parts), texts, parts[0].rows, parts[0].columns)
+    field = Field(" + ".join(part.label or part.header for part in parts), texts, parts[0].rows, parts[0].columns)
     form.fields = [*(each for each in form.fields if each not in parts), field]
     return field
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
 from muhelpers.errors import Problem, suggestion
@@ -40,7 +40,7 @@ class Converter:
     def read(self, column: Column, given: Assigned) -> list[Any]:
         field, known = given.field, len(self.problems)
         convert = self._reader(column, given)
-        must_be_filled = column.required or column.name in ("analyte", "series")
+        must_be_filled = column.required or (column.name in ("analyte", "series") and column.default is not None)
         merged = self.form.grid.merged if column.kind == "measured" else {}
         values: list[Any] = []
         for index, text in enumerate(field.texts):
@@ -90,25 +90,25 @@ class Converter:
         numeric = (each for each in self.form.fields if each.rows and each not in self.words)
         return decimal_marks.gather(text for each in numeric for text in each.texts)
 
-    def with_point(self, field: Field) -> Callable[[str], str]:
+    def _with_point(self, field: Field) -> Callable[[str], str]:
         """What rewrites the numbers of one field. The other numbers are only looked at if one is ambiguous."""
-        declared = _MARKS.get(self.source.decimal) if field.rows else None
-
-        @cache
-        def known() -> dict[str, decimal_marks.Mark]:
-            own = decimal_marks.gather(field.texts)
-            settled = decimal_marks.settle(own, own, self.form.grid.separator) if own.decimal else {}
-            if len(own.decimal) == 1 and not any(set(text) & (set(".,") - own.decimal) for text in set(field.texts)):
-                return settled
-            return decimal_marks.settle(own, self._table_evidence, self.form.grid.separator)
+        grid, declared = self.form.grid, _MARKS.get(self.source.decimal) if field.rows else None
+        known: dict[str, decimal_marks.Mark] = {} if field.rows else {".": "."}
+        settled = bool(declared or known)
 
         def rewrite(text: str) -> str:
-            try:
-                plain = decimal_marks.with_point(text, {} if field.rows else {".": "."}, declared)
-            except BadCell:
-                plain = decimal_marks.with_point(text, known(), declared)
+            nonlocal settled
+            if not settled and decimal_marks.is_ambiguous(text):
+                settled = True
+                known.update(
+                    decimal_marks.settle(decimal_marks.gather(field.texts), self._table_evidence, grid.separator)
+                )
+                if known and not self._table_evidence.decimal and grid.separator != ",":
+                    name = decimal_marks.MARK_NAMES[next(iter(known.values()))]
+                    grid.warn(f"no number shows the decimal mark; in {quoted(text)} it is taken to be the {name}.")
+            plain = decimal_marks.with_point(text, known, declared)
             if "." in plain and text.rfind(",") > text.rfind("."):
-                self.form.grid.facts["Decimal mark"] = "comma"
+                grid.facts["Decimal mark"] = "comma"
             return plain
 
         return rewrite
@@ -119,7 +119,7 @@ class Converter:
         units = self.units[column.name] = ColumnUnits(wanted)
         stated = self.source.unit if content and not (column.kind == "spread" and given.unit == "%") else None
         by_row = self.unit_field.texts if content and self.unit_field else ()
-        rewrite = self.with_point(field)
+        rewrite = self._with_point(field)
         quick = not self.markers and self.source.decimal != "comma"
 
         def number(text: str, index: int) -> Any:

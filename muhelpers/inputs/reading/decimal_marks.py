@@ -39,8 +39,8 @@ class Evidence:
 
 def gather(cells: Iterable[str]) -> Evidence:
     evidence = Evidence()
-    for cell in cells:
-        if isinstance(cell, Stored) or not (parts := _split(cell)):
+    for cell in {cell for cell in cells if not isinstance(cell, Stored)}:
+        if not (parts := _split(cell)):
             continue
         digits, exponent, rest = parts[2], parts[3], parts[4].strip()
         if rest not in ("", "%") and not parts[4].startswith(" "):
@@ -69,6 +69,11 @@ def settle(column: Evidence, table: Evidence, separator: str | None) -> dict[str
         elif seen == {other} and mark in table.thousands | column.thousands:
             known[mark] = _OTHER[mark]
     return known
+
+
+def is_ambiguous(cell: str) -> bool:
+    parts = None if isinstance(cell, Stored) else _split(cell)
+    return bool(parts and not parts[3] and _EITHER.fullmatch(parts[2]))
 
 
 def with_point(cell: str, known: dict[str, Mark], declared: Mark | None = None) -> str:

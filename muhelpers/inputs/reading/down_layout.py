@@ -11,6 +11,7 @@ from muhelpers.inputs.reading.cells import is_value
 from muhelpers.inputs.reading.form import LongForm
 from muhelpers.inputs.reading.grid import Grid, column_letters, few, refuse_oversized
 from muhelpers.inputs.reading.headers import Vocabulary, is_bystander, split_unit
+from muhelpers.inputs.reading.long_layout import holds_units, refuse_shifted_rows
 from muhelpers.inputs.units import looks_like_unit
 
 _NUMBERING = re.compile(r".*\b(?:nr|no|number|nummer|id|code)\W*", re.IGNORECASE)
@@ -34,7 +35,9 @@ def read_down(grid: Grid, vocabulary: Vocabulary) -> LongForm | None:
     if not (corner := _corner(grid, vocabulary)):
         return None
     body = [row for row in range(corner.first_row, len(grid.rows)) if any(grid.rows[row])]
-    numeric = {c for row in body for c, cell in enumerate(grid.rows[row]) if c > corner.column and is_value(cell)}
+    numeric = {
+        c for row in body for c, cell in enumerate(grid.rows[row]) if c > corner.column and vocabulary.is_value(cell)
+    }
     if not numeric or not (heading := _heading(grid, corner, numeric, vocabulary)):
         return None
     row_of_names, across, samples = heading
@@ -42,15 +45,22 @@ def read_down(grid: Grid, vocabulary: Vocabulary) -> LongForm | None:
     refuse_oversized(grid.where(), len(body) * len(columns), 0, 0)
     # A row without values is a heading or a footnote.
     body = [row for row in body if any(grid.cell(row, column) for sample in samples for column in sample)]
+    while body and _is_footnote(grid.rows[body[-1]], corner, vocabulary):
+        body.pop()
+    refuse_shifted_rows(grid, body, grid.rows[: corner.first_row])
     form = LongForm(grid, body * len(columns), row_of_names, [column for column in columns for _ in body])
     form.add(header_of("analyte", vocabulary), form.rows, corner.column)
+    headings = [split_unit(grid.shown(row_of_names, column)) for column in columns]
+    units = [unit for _, unit in headings for _ in body]
+    labels = _labels(grid, row_of_names, columns[0])
     if across in vocabulary.own:
-        names = form.add(header_of(across, vocabulary), row_of_names, form.columns)
-        names.texts, units = map(list, zip(*map(split_unit, names.texts), strict=True)) if body else ([], [])
-        if vocabulary.own[across].kind != "text":
-            names.texts, units = [grid.shown(row_of_names, column) for column in form.columns], []
-    else:
-        units = [split_unit(grid.shown(row_of_names, column))[1] for column in form.columns]
+        own_labels = [label for label in labels if vocabulary.names_in([label]) == [across]]
+        names = form.add(own_labels[0] if own_labels else header_of(across, vocabulary), row_of_names, form.columns)
+        names.label = labels[-1] if labels and not own_labels and row_of_names != corner.header_row else ""
+        if vocabulary.own[across].kind == "text":
+            names.texts = [name for name, _ in headings for _ in body]
+        else:
+            units = []  # in "0.5 mg/kg" the unit is the level's
     units = _add_headings(form, corner, columns, vocabulary) or units
     used = {corner.column, *(column for sample in samples for column in sample)}
     _add_side_columns(form, corner, body, used)
@@ -63,13 +73,19 @@ def read_down(grid: Grid, vocabulary: Vocabulary) -> LongForm | None:
     return form
 
 
+def _is_footnote(cells: list[str], corner: _Corner, vocabulary: Vocabulary) -> bool:
+    name = cells[corner.column]
+    remark = name.endswith(":") or (name.count(" ") > 1 and not any(map(vocabulary.is_value, cells)))
+    return remark and identify(name).kind == "unknown"
+
+
 def _corner(grid: Grid, vocabulary: Vocabulary) -> _Corner | None:
     start = grid.rows[: limits.HEADER_SEARCH_ROWS]
     for row, cells in enumerate(start):
         if sum(map(bool, cells)) > 1 and "analyte" in vocabulary.names_in(cells):
-            return _Corner(
-                next(c for c, cell in enumerate(cells) if vocabulary.names_in([cell]) == ["analyte"]), row + 1, row
-            )
+            column = next(c for c, cell in enumerate(cells) if vocabulary.names_in([cell]) == ["analyte"])
+            units_below = row + 1 < len(grid.rows) and holds_units(grid.rows[row + 1])
+            return _Corner(column, row + 1 + units_below, row)
     if not (vocabulary.layout and vocabulary.layout.congeners):
         return None
     found = [
@@ -134,15 +150,17 @@ def _repeated_headers(grid: Grid, row: int, vocabulary: Vocabulary) -> list[rang
 def _add_headings(form: LongForm, corner: _Corner, columns: list[int], vocabulary: Vocabulary) -> list[str]:
     """Add the labelled rows above the table, which describe each sample. Gives the units, if a row has them."""
     grid, units = form.grid, []
+    beside_names = [column for column in range(columns[0]) if grid.cell(form.header_row, column)][-1:]
     for row in range(corner.first_row):
-        texts = [grid.shown(row, column).strip("()[]") for column in columns]
-        if row == corner.header_row and vocabulary.names_in(texts):
-            texts = [split_unit(grid.cell(row, column))[1] for column in columns]
-        if row != form.header_row and all(map(looks_like_unit, texts)):
+        texts = [grid.shown(row, column) for column in columns]
+        under_value_headers = row == corner.header_row and vocabulary.names_in(texts)
+        texts = [split_unit(text)[1] if under_value_headers else text.strip("()[]") for text in texts]
+        if row != form.header_row and any(texts) and all(looks_like_unit(text) for text in texts if text):
             by_column = dict(zip(columns, texts, strict=True))
             units = [by_column[column] for column in form.columns]
         elif row not in (form.header_row, corner.header_row) and any(texts) and _labels(grid, row, columns[0]):
-            form.add(_labels(grid, row, columns[0])[-1], row, form.columns)
+            aligned = "".join(grid.cell(row, column) for column in beside_names)
+            form.add(aligned or _labels(grid, row, columns[0])[-1], row, form.columns)
     return units
 
 

@@ -19,6 +19,8 @@ class Field:
     columns: Sequence[int] = ()
     #: The unit of each text, where it stands elsewhere than in the header.
     units: Sequence[str] = ()
+    #: What the file calls it, where the header is one that a wide layout gave it.
+    label: str = ""
 
     def position(self, index: int) -> tuple[int | None, int | None]:
         return (self.rows[index], self.columns[index]) if self.rows else (None, None)
@@ -33,6 +35,7 @@ class LongForm:
     header_row: int
     columns: list[int] = field(default_factory=list)
     fields: list[Field] = field(default_factory=list)
+    further_headers: list[int] = field(default_factory=list)
 
     def add(self, header: str, rows: list[int] | int, columns: list[int] | int) -> Field:
         """Take a field from the grid. A single row or column stands for every measurement."""
@@ -61,7 +64,7 @@ class LongForm:
         """Record which rows gave measurements, and which other rows hold anything."""
         taken = set(used)
         self.grid.facts["Rows used"] = row_ranges(taken) or "none"
-        taken.add(self.header_row)
+        taken.update([self.header_row, *self.further_headers])
         if others := [row for row, cells in enumerate(self.grid.rows) if row not in taken and any(cells)]:
             self.grid.facts["Rows ignored"] = row_ranges(others)
 

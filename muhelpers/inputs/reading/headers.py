@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from muhelpers.inputs.data_source import DataSource
+from muhelpers.inputs.reading.cells import is_value
 from muhelpers.inputs.reading.synonyms import BYSTANDERS, SYNONYMS
 from muhelpers.inputs.tables import CAMPAIGN_UNIT, Column, Layout
 from muhelpers.inputs.units import looks_like_unit
@@ -14,7 +15,7 @@ from muhelpers.inputs.units import looks_like_unit
 _LONGEST_HEADER = 200
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]\s*(.*?)\s*[)\]]")
 _BEFORE_UNIT = re.compile(r"\s*[,/]\s*|\s+in\s+|[\s_]+|(?=%)")
-_CHEMICAL_SYMBOLS = ("No", "NO", "Rh")
+_CHEMICAL_SYMBOLS = ("K", "N", "NO")
 
 EXCLUDE = Column("exclude", "text", "", False)
 _UNIT = Column("unit", "text", "", False)
@@ -46,7 +47,7 @@ def split_unit(header: str) -> tuple[str, str]:
                 return text[: opening.start()].strip(), unit
     for gap in _BEFORE_UNIT.finditer(text, 1):
         # Without brackets, the L of "sample L" is no litre.
-        if re.search("[/%]|pp[mbt]", unit := text[gap.end() :]) and looks_like_unit(unit):
+        if re.search("[/%]|pp[mbt]|-1$|⁻¹$", unit := text[gap.end() :]) and looks_like_unit(unit):
             return text[: gap.start()], unit
     return text, ""
 
@@ -92,6 +93,7 @@ class Vocabulary:
             helpers += [Column(name, "text", "", False) for name in source.columns]
         self.columns = self.own | {column.name: column for column in helpers if column.name not in self.own}
         self.ignored = {key(header) for header in source.ignore}
+        self.markers = {sign.casefold(): kind for sign, kind in source.markers.items()}
         self._free = {name: column for name, column in self.columns.items() if name not in source.columns}
         self._known: dict[str, tuple[str, bool]] = {}
         for name, column in reversed(self._free.items()):
@@ -102,6 +104,9 @@ class Vocabulary:
 
     def is_ignored(self, header: str) -> bool:
         return any(key(name) in self.ignored for name, _ in readings(header))
+
+    def is_value(self, text: str) -> bool:
+        return bool(text) and (is_value(text) or text.casefold() in self.markers)
 
     def match(self, header: str) -> Match | None:
         if not header or self.is_ignored(header):

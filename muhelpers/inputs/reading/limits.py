@@ -9,8 +9,8 @@ COLUMNS = 16_384
 CELLS = 20_000_000
 HEADER_SEARCH_ROWS = 200
 
-YAML_BYTES = 2 * MEGABYTE
+YAML_BYTES = MEGABYTE
 YAML_DEPTH = 30
-YAML_VALUES = 200_000  # counted with every alias written out
+YAML_VALUES = 100_000  # counted with every alias written out
 
 PROBLEMS = 200  # in one column or one step; reading stops there

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import islice
 
 from muhelpers.errors import InputError, Problem
 from muhelpers.inputs.reading import limits
@@ -36,12 +37,14 @@ def read_long(grid: Grid, header_row: int, vocabulary: Vocabulary) -> LongForm:
         remedy = "Add a row with the names of the columns. For one column with decimal commas, give `separator: tab`"
         raise grid.error("the table starts with numbers, not with a header", remedy, header_row)
     rows = [row for row in range(header_row + 1, len(grid.rows)) if any(grid.rows[row])]
-    units = grid.rows[rows.pop(0)] if rows and _holds_units(grid.rows[rows[0]]) else []
+    units = grid.rows[rows.pop(0)] if rows and holds_units(grid.rows[rows[0]]) else []
     repeated = [key(cell) for cell in headers if cell]
     rows = [row for row in rows if not _is_comment(grid.rows[row]) and not _repeats(grid.rows[row], headers, repeated)]
     rows = _without_footer(grid, rows, headers)
     _refuse_second_table(grid, rows)
-    _check_widths(grid, rows, headers, vocabulary)
+    refuse_shifted_rows(grid, rows, [headers])
+    _refuse_cut_rows(grid, rows, headers, vocabulary)
+    _note_unheaded_columns(grid, rows, headers)
     form = LongForm(grid, rows, header_row)
     for column, header in enumerate(headers):
         unit = units[column].strip("()[] ") if column < len(units) else ""
@@ -51,7 +54,7 @@ def read_long(grid: Grid, header_row: int, vocabulary: Vocabulary) -> LongForm:
     return form
 
 
-def _holds_units(cells: list[str]) -> bool:
+def holds_units(cells: list[str]) -> bool:
     texts = [cell.strip("()[] ") for cell in cells if cell]
     return any(map(looks_like_unit, texts)) and all(
         looks_like_unit(text) or text == "-" or cell[0] in "(["
@@ -109,31 +112,33 @@ def _refuse_second_table(grid: Grid, rows: list[int]) -> None:
             raise grid.error("a second table seems to start here", remedy, row)
 
 
-def _check_widths(grid: Grid, rows: list[int], headers: list[str], vocabulary: Vocabulary) -> None:
+def refuse_shifted_rows(grid: Grid, rows: list[int], header_rows: list[list[str]]) -> None:
     """A separator inside a cell moves the rest of its row under the wrong headers."""
-    width = max(column for column, header in enumerate(headers) if header) + 1
-    needed = 0
-    for column, header in enumerate(headers):
-        if (match := vocabulary.match(header)) and match.name in vocabulary.own:
-            needed = column + 1 if vocabulary.own[match.name].required else needed
-    problems = []
-    for row in rows:
-        cells = grid.rows[row]
-        if len(cells) > width and any(cells[width:]):
-            uneven = grid.separator is not None and any(cells[len(headers) :])
-            if uneven or grid.separator == "," or _SPLIT_CONGENER.search("\t".join(cells)):
-                what = "the row has more cells than the header, so its values may stand in the wrong columns"
-                remedy = (
-                    'Put quotes around a name or number with a comma ("2,3,7,8-TCDD"), or give every column a header'
-                )
-                problems.append(Problem(grid.where(row), what, remedy))
-        elif grid.separator and len(cells) < needed:
-            what = f"the row ends before the column {quoted(headers[needed - 1])}"
-            problems.append(Problem(grid.where(row), what, "Complete the row, or delete it"))
-        if len(problems) > limits.PROBLEMS:
-            break
-    if problems:
+    width = 1 + max(column for headers in header_rows for column, header in enumerate(headers) if header)
+    padded = max(map(len, header_rows))
+    shifted = (
+        row
+        for row in rows
+        if len(cells := grid.rows[row]) > width and any(cells[width:])
+        if grid.separator == "," or (grid.separator and any(cells[padded:])) or _SPLIT_CONGENER.search("\t".join(cells))
+    )
+    what = "the row has more cells than the header, so its values may stand in the wrong columns"
+    remedy = 'Put quotes around a name or number with a comma ("2,3,7,8-TCDD"), or give every column a header'
+    if problems := [Problem(grid.where(row), what, remedy) for row in islice(shifted, limits.PROBLEMS)]:
         raise InputError(*problems)
+
+
+def _refuse_cut_rows(grid: Grid, rows: list[int], headers: list[str], vocabulary: Vocabulary) -> None:
+    """A text file may leave out empty cells at the end of a row, but not one that is needed."""
+    needed = {*vocabulary.value_columns, *(name for name, column in vocabulary.own.items() if column.required)}
+    last = max((c for c, header in enumerate(headers) if needed.intersection(vocabulary.names_in([header]))), default=0)
+    cut = (row for row in rows if grid.separator and len(grid.rows[row]) <= last)
+    what, remedy = f"the row ends before the column {quoted(headers[last])}", "Complete the row, or delete it"
+    if problems := [Problem(grid.where(row), what, remedy) for row in islice(cut, limits.PROBLEMS)]:
+        raise InputError(*problems)
+
+
+def _note_unheaded_columns(grid: Grid, rows: list[int], headers: list[str]) -> None:
     unheaded = {column for column, header in enumerate(headers) if not header}
     filled = {
         column

@@ -9,7 +9,7 @@ from muhelpers.inputs.reading.dates import is_date
 from muhelpers.inputs.reading.decimal_marks import plain_signs
 from muhelpers.inputs.reading.form import Field, LongForm
 from muhelpers.inputs.reading.grid import Broken, quoted
-from muhelpers.inputs.reading.headers import Vocabulary, readings, split_unit
+from muhelpers.inputs.reading.headers import Vocabulary, split_unit
 from muhelpers.inputs.tables import Column
 
 _NAMING = re.compile(
@@ -39,13 +39,13 @@ def own_columns(form: LongForm, found: dict[str, Assigned], vocabulary: Vocabula
 
 def _stem(header: str) -> tuple[str, str]:
     name, unit = split_unit(header)
-    return (name, unit) if unit or not re.search(r"\s[(\[]", header) else readings(header)[1]
+    other = re.fullmatch(r"(.+?) [(\[](\S{1,6}|\S+/\S+)[)\]]", name)  # a unit such as min or kPa
+    return (other[1], other[2]) if other and not unit else (name, unit)
 
 
 def _column(name: str, field: Field, form: LongForm, vocabulary: Vocabulary) -> Column:
-    own = {sign.casefold(): kind for sign, kind in vocabulary.source.markers.items()}
     filled = [text for text in dict.fromkeys(field.texts) if text and not isinstance(text, Broken)]
-    texts = [plain_signs(text) for text in filled if not marker(text, own)]
+    texts = [plain_signs(text) for text in filled if not marker(text, vocabulary.markers)]
     if _NAMING.fullmatch(name[:200]) or not texts:
         return Column(name, "text", "", False)
     if all(map(is_date, texts)):

@@ -53,6 +53,7 @@ def read_part(form: LongForm, vocabulary: Vocabulary, unit: str) -> Part:
     if vocabulary.layout and vocabulary.layout.congeners and "analyte" in values:
         values["analyte"] = in_catalogue_spelling(values["analyte"], found["analyte"].field, form.grid)
     describe(converter, found, values)
+    form.further_headers += [each.field.rows[0] for each in found.values() if each.field.rows]
     form.account_for_rows(form.rows)
     unconverted = {name: str(units) for name, units in converter.units.items() if units.met and not units.wanted}
     return Part(form.grid, values, form.places(), reasons, unconverted)
@@ -72,7 +73,7 @@ def _require_coverage_factors(
 def describe(converter: Converter, found: dict[str, Assigned], values: dict[str, list[Any]]) -> None:
     """Record the columns, their units, and how many cells are not numbers."""
     form, facts = converter.form, converter.form.grid.facts
-    headers = {name: split_unit(each.field.header)[0] for name, each in found.items()}
+    headers = {name: split_unit(each.field.label or each.field.header)[0] for name, each in found.items()}
     facts["Columns"] = few((n if key(h) == key(n) else f"{n} ({quoted(h)})" for n, h in headers.items()), 40)
     taken = {each.field for each in found.values()}
     if others := [quoted(each.header) for each in form.fields if each not in taken]:
@@ -90,5 +91,6 @@ def describe(converter: Converter, found: dict[str, Assigned], values: dict[str,
             f"the unit {few(bare)} states no basis, and is taken to be on that of the campaign ({converter.unit}). "
             "Check that this holds for every sample."
         )
-    if kinds := Counter(cell.kind for cells in values.values() for cell in cells if isinstance(cell, Censored)):
-        facts["Not numbers"] = ", ".join(f"{count} {kind}" for kind, count in kinds.items())
+    kinds = Counter((name, cell.kind) for name in values for cell in values[name] if isinstance(cell, Censored))
+    if kinds:
+        facts["Not numbers"] = few((f"{count} {kind} ({name})" for (name, kind), count in kinds.items()), 12)

@@ -37,10 +37,11 @@ def exclusions(field: Field | None) -> dict[int, str]:
 
 def tell_samples_apart(form: LongForm, found: dict[str, Assigned]) -> None:
     """Where one name heads several columns (liver and fat of one animal), add the heading that differs."""
-    if "sample" not in found or not form.columns or len(set(found["sample"].field.rows)) != 1:
+    top = min(form.rows, default=0)
+    headings = [each for each in form.fields if each.rows and each.rows[0] < top]
+    if "sample" not in found or found["sample"].field not in headings:
         return
     one_of_each = list({column: index for index, column in enumerate(form.columns)}.values())
-    headings = [each for each in form.fields if len(set(each.rows)) == 1]
     taken = [each.field for each in found.values() if each.field in headings]
 
     def distinct(fields: list[Field]) -> bool:
@@ -52,9 +53,11 @@ def tell_samples_apart(form: LongForm, found: dict[str, Assigned]) -> None:
     if further is None:
         remedy = "Give each its own name, or add a row labelled replicate above the table"
         raise form.grid.error("several columns have the same sample name", remedy, form.header_row)
+    form.further_headers.append(further.rows[0])
     found["sample"] = Assigned(joined(form, [found["sample"].field, further]))
     form.grid.warn(
         f"several columns have the same sample name, so {quoted(further.header)} is added to the names. "
-        f"If the campaign is about one kind, give `only: {{{further.header}: …}}`.",
+        f"To read one kind, give `only: {{{further.header}: …}}`; for repeated analyses of one sample, "
+        f"`columns: {{replicate: {further.header}}}`.",
         form.header_row,
     )

@@ -1,0 +1,1 @@
+"""The exports of instrument software, recognised by their content."""
