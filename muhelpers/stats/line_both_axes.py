@@ -71,7 +71,7 @@ def fit_line_both_axes(
     def at(slope: float) -> tuple[Floats, float, Floats, Floats]:
         """Weights, best intercept, residuals and adjusted x for this slope."""
         weights = 1 / (uy**2 + slope**2 * ux**2)
-        intercept = 0.0 if through_origin else float(np.average(ys - slope * xs, weights=weights))
+        intercept = 0.0 if through_origin else float(weights @ (ys - slope * xs) / weights.sum())
         residuals = ys - intercept - slope * xs
         return weights, intercept, residuals, xs + slope * ux**2 * weights * residuals
 
@@ -93,7 +93,7 @@ def fit_line_both_axes(
     low, high = float(slopes[max(best - 1, 0)]), float(slopes[min(best + 1, len(slopes) - 1)])
     if not descent(low) >= 0 >= descent(high):
         raise CannotAssess("the calibration points do not determine a line: their concentrations are too uncertain")
-    for _ in range(80):
+    for _ in range(60):
         slope = (low + high) / 2
         low, high = (slope, high) if descent(slope) > 0 else (low, slope)
 

@@ -15,6 +15,10 @@ from muhelpers.uncertainty.bottom_up.propagation import Propagated, propagate
 from muhelpers.uncertainty.coverage import COVERAGE_FACTOR
 
 _NAME, _TITLE, _CLAUSE = "assumed.in_range", "Quantity within its acceptance range", PCB_AIR("3.1")
+_ONE_SIDED = (
+    "The result is not corrected for this quantity. Over a wide or one-sided range ± U covers less than 95 % of the "
+    "analyses accepted; the Monte Carlo interval allows for that."
+)
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,7 @@ class Assumption:
         yield Result("assumed.corrected_result", self.corrected.value, case.unit, scope)
         criterion = Criterion(_NAME, _TITLE, _CLAUSE, self.assumed.low, self.assumed.high, severity=case.severity)
         yield criterion.judge(self.calculated.value, scope)
+        yield Note("warning", _ONE_SIDED, scope, _CLAUSE)
         if abs(self.corrected.value - self.uncorrected.value) > COVERAGE_FACTOR * self.uncorrected.u:
             text = "The result with the calculated value lies more than 2 u from the one reported. Correct for it."
             yield Note("warning", text, scope, _CLAUSE)

@@ -53,7 +53,7 @@ class Sampler:
     """Draws every input of a system. Correlated inputs are joined through a multivariate normal distribution."""
 
     def __init__(self, system: System, seed: int) -> None:
-        self._random = np.random.default_rng(seed)
+        self._random = np.random.Generator(np.random.SFC64(seed))  # the quickest of numpy's generators
         self._exact = {name: np.float64(each.value) for name, each in system.estimates.items() if not each.u}
         uncertain = sorted(name for name in system.estimates if name not in self._exact)
         groups = ([system.estimates[name] for name in own] for own in correlated_groups(uncertain, system.correlations))

@@ -12,7 +12,7 @@ from muhelpers.inputs.mass_fraction import mass_fraction
 from muhelpers.inputs.units import convert
 from muhelpers.records import Check, Criterion, NotAssessed, Record, Result, Scope, attempt
 from muhelpers.sources import ANDERSEN
-from muhelpers.stats.distributions import chi2_quantile
+from muhelpers.stats.distributions import f_quantile
 from muhelpers.uncertainty.coverage import COVERAGE_FACTOR
 from muhelpers.uncertainty.standard_uncertainty import standard_uncertainty
 from muhelpers.validation.horwitz import horwitz_rsd
@@ -21,11 +21,11 @@ from muhelpers.validation.pooled_calibration.steps import for_each
 from muhelpers.validation.pooled_calibration.unknowns import Sample, reu_of
 
 _RESULTS = ANDERSEN("results")
-CONTROL = Criterion("pooled.control", "Statistical control: REU(rep) / REU(cal)", _RESULTS, low=0.1, high=10)
-AGREEMENT = Criterion("pooled.agreement", "REU(rep) / REU(cal) within chance", _RESULTS, severity="warning")
+CONTROL = Criterion("pooled.control", "REU(rep) / REU(cal)", _RESULTS, low=0.1, high=10)
+AGREEMENT = Criterion("pooled.agreement", "Equality of the REUs", _RESULTS, severity="warning")
 IN_RANGE = Criterion("pooled.in_range", "Mean between LLA and ULA", _RESULTS, severity="warning")
 CERTIFIED = Criterion("pooled.certified", "Difference from the certified value", ANDERSEN("table 3"))
-BIAS = Criterion("pooled.bias", "Bias of the mean within chance", ANDERSEN("fig. 3"), severity="warning")
+BIAS = Criterion("pooled.bias", "Bias of the mean", ANDERSEN("fig. 3"), severity="warning")
 
 
 @dataclass(frozen=True)
@@ -73,11 +73,11 @@ class Control:
 def statistical_control(
     samples: Sequence[Sample | NotAssessed], merits: Sequence[Merit], campaign: PooledCalibration
 ) -> list[Control | NotAssessed]:
-    """The paper asks for equal REUs, or at least the same order of magnitude. A χ² test at 5 % decides "equal"."""
+    """The paper asks for equal REUs, or at least the same order of magnitude. An F test at 5 % decides "equal"."""
     by_scope = {merit.scope: merit for merit in merits}
 
     def compute(sample: Sample) -> Control:
-        scope, mean, dof = sample.scope, sample.results.mean, sample.results.n - 1
+        scope, mean = sample.scope, sample.results.mean
         if (merit := by_scope.get(sample.straight.scope)) is None:
             raise CannotAssess("the calibration has no model of its standard deviation")
         if (repetition := reu_of(sample.results)) is None:
@@ -91,7 +91,8 @@ def statistical_control(
             "Horwitz's REU",
             scope,
         )
-        low, high = (math.sqrt(chi2_quantile(p, dof) / dof) for p in (0.025, 0.975))
+        dof = (sample.independent - 1, max(len(merit.straight.pool.series) - 1, 1))
+        low, high = (math.sqrt(f_quantile(p, *dof)) for p in (0.025, 0.975))
         control = CONTROL.judge(repetition / predicted, scope, campaign.overrides)
         agreement = AGREEMENT.with_limits(low, high).judge(repetition / predicted, scope)
         return Control(sample, merit, repetition, predicted, gum, horwitz, control, agreement)
@@ -123,15 +124,10 @@ class Certified:
         """The expanded uncertainty of the difference. The paper takes that of one result, however many there are."""
         return COVERAGE_FACTOR * math.hypot(self.sample.results.sd / math.sqrt(averaged), self.u)
 
-    @property
-    def series(self) -> int:
-        """Results of one series share its calibration, so only the series count as independent."""
-        return len({reading.series for reading in self.sample.readings})
-
     def records(self) -> Iterable[Record]:
         unit = self.sample.straight.pool.unit
         yield Result("pooled.recovery", self.recovery, "%", self.scope)
-        for criterion, limit in ((CERTIFIED, self.allowed()), (BIAS, self.allowed(self.series))):
+        for criterion, limit in ((CERTIFIED, self.allowed()), (BIAS, self.allowed(self.sample.independent))):
             yield criterion.with_limits(-limit, limit, unit).judge(self.difference, self.scope)
 
 

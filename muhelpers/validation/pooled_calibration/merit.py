@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from muhelpers.records import Check, Criterion, NotAssessed, Note, Record, Result, Scope
 from muhelpers.sources import ANDERSEN
 from muhelpers.stats.spread import Replicates
+from muhelpers.uncertainty.coverage import thin_data_notes
 from muhelpers.validation.pooled_calibration.linear_range import StraightRange
 from muhelpers.validation.pooled_calibration.relative_uncertainty import (
     RelativeUncertainty,
@@ -21,7 +22,9 @@ GUM_AVERAGING = 1
 WORKING_RANGE = Criterion("pooled.working_range", "Lower limit below the upper limit", ANDERSEN("eq. 4"), strict=True)
 _HALVED = (
     "The authors halve the variance under the root of eq. 4, and the GUM does not. Their REU is therefore no 95 % "
-    "interval: it covers about 84 %. The GUM's figure, √2 times as large, is the one to state with a result."
+    "interval: it covers about 84 %. The GUM's figure, √2 times as large, is the one to state with a result. Even "
+    "that leaves out the error of a single day's line, and covers about 90 % where the days hardly differ: if a "
+    "sample's REU(rep) is larger, state that."
 )
 _WITHOUT_B = "Eq. 6 leaves out b. Beside its SBR stands the concentration at which eq. 4 really falls to √2 · BRSD."
 
@@ -40,6 +43,9 @@ class SdModel:
         yield Result("pooled.sd_slope", self.uncertainty.a, "", self.scope)
         yield Result("pooled.sd_intercept", self.uncertainty.b, "", self.scope)
         yield from (Note("warning", text, self.scope, ANDERSEN("eq. 3")) for text in self._warnings())
+        # The levels of a series share its drift, so they add no degrees of freedom to the worst case.
+        if (series := len(self.straight.pool.series)) > 1:
+            yield from thin_data_notes([(1.0, series - 1)], self.scope)
 
     def _warnings(self) -> Iterator[str]:
         if not self.uncertainty.levels_off:

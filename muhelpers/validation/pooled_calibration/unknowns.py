@@ -49,6 +49,12 @@ class Sample:
     def expanded(self) -> float:
         return COVERAGE_FACTOR * self.results.sd
 
+    @property
+    def independent(self) -> int:
+        """Results of one series share its calibration, so series are counted; or the results, if there is only one."""
+        series = len({reading.series for reading in self.readings})
+        return series if series > 1 else self.results.n
+
     def records(self) -> Iterable[Record]:
         unit = self.straight.pool.unit
         yield Result("pooled.n", self.results.n, "", self.scope)

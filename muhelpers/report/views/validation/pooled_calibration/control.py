@@ -19,8 +19,8 @@ from muhelpers.validation.pooled_calibration.control import Certified, Control
 @view(Control)
 def statistical_control(items: Sequence[Control], page: Page) -> Iterator[Block]:
     states = grouped(items, lambda item: item.state)
-    said = (f"{state.capitalize()}: {listing(map(label, same), 6)}." for state, same in states.items())
-    yield Conclusion([Paragraph(" ".join(["Statistical control, from the samples' repetitions.", *said]))])
+    said = [f"The method is {state} for {listing(map(label, same), 6)}." for state, same in states.items()]
+    yield Conclusion([Paragraph(" ".join(said))])
     for item in page.worked(items):
         numbers = REU.format(**numbers_of(item.merit.uncertainty), x=tex(item.sample.results.mean))
         yield Formula(r"\mathrm{REU(cal)}", "", numbers, percent(item.calibration), ANDERSEN("eq. 4"), label(item))
@@ -55,7 +55,7 @@ def certified_values(items: Sequence[Certified], page: Page) -> Iterator[Block]:
         ("Recovery (%)", lambda item: number(item.recovery)),
         ("Difference", lambda item: number(item.difference, 3)),
         ("$U_d$", lambda item: number(item.allowed(), 3)),
-        ("Series $p$", lambda item: str(item.series)),
-        ("$U_d$ with $s^2/p$", lambda item: number(item.allowed(item.series), 3)),
+        ("Series $p$", lambda item: str(item.sample.independent)),
+        ("$U_d$ with $s^2/p$", lambda item: number(item.allowed(item.sample.independent), 3)),
     ]
     yield tabulate(items, columns, page.in_unit("Concentrations"))

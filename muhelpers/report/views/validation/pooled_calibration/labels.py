@@ -12,11 +12,11 @@ from muhelpers.report.viewing import Page, Scoped
 def label(item: Scoped) -> str:
     """Short enough for a column: the notebook explains IS."""
     scope = item.scope
-    return ", ".join(filter(None, [scope.sample, scope.analyte])) + " with IS" * bool(scope.component)
+    return " in ".join(filter(None, [scope.analyte, scope.sample])) + " with IS" * bool(scope.component)
 
 
 def panel_title(item: Scoped) -> str:
-    return short(label(item), 34)
+    return short(label(item), 32)
 
 
 def axis(quantity: str, page: Page) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from matplotlib.axes import Axes
 
 from muhelpers.document.blocks import Block, Formula, Table
-from muhelpers.document.numbers import NOTHING, exact, number, tex
+from muhelpers.document.numbers import NOTHING, exact, number, plus_minus, tex
 from muhelpers.document.text import Text, rich
 from muhelpers.report.figures import BLUE, GREY, multiples
 from muhelpers.report.viewing import Columns, Page, tabulate, view
@@ -28,7 +28,7 @@ def _rows(item: StraightRange) -> Iterator[list[Text]]:
             str(len(step.line.x)),
             exact(step.upper),
             *(number(figure, 3) for figure in figures),
-            f"{number(step.line.intercept)}\u00a0±\u00a0{number(2 * step.intercept_se, 2)}",
+            plus_minus(step.line.intercept, 2 * step.intercept_se),
             _AGREES.get(step.check.verdict, NOTHING),
         ]
 

@@ -113,9 +113,9 @@ def _columns(page: Page, digits: int) -> Columns[Merit]:
 @view(Merit)
 def figures_of_merit(items: Sequence[Merit], page: Page) -> Iterator[Block]:
     meaning = (
-        "Results can be given from the lower to the upper limit of analysis (LLA, ULA). From the start of the best "
-        "range (SBR) their relative expanded uncertainty falls towards its best value (BREU). The authors' BREU is no "
-        "95 % interval; that by the GUM is the one to state."
+        "The relative expanded uncertainty (REU) is 100\u00a0% at the lower limit of analysis (LLA). From the start of "
+        "the best range (SBR) to the upper limit (ULA) it nears its best value (BREU). The authors' REU is no "
+        "95\u00a0% interval: with a result, state that by the GUM at its concentration."
     )
     yield Conclusion([Paragraph(meaning), tabulate(items, _columns(page, 3))])
     yield Formula(r"\mathrm{REU}(x)", REU.format(**SYMBOLS), source=ANDERSEN("eq. 4"), label="In percent")
