@@ -1,6 +1,6 @@
 """`python -m muhelpers`."""
 
-from muhelpers.cli import main
+from muhelpers.cli import program
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    program()

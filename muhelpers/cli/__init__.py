@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import signal
 import sys
@@ -11,7 +12,15 @@ from collections.abc import Sequence
 from muhelpers.cli.arguments import parser
 from muhelpers.errors import MuhelpersError
 
-__all__ = ["main"]
+__all__ = ["main", "program"]
+
+
+def program() -> None:
+    """`main` in a process of its own, which is too short-lived for garbage collection to be worth its time."""
+    gc.set_threshold(100_000)
+    status = main()
+    gc.freeze()
+    raise SystemExit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -41,7 +41,7 @@ def execute(
     cwd: Path | None = None,
     timeout: int = CELL_TIMEOUT,
     progress: bool = False,
-    after_cell: Callable[[Any], None] | None = None,
+    on_client: Callable[[Any], object] | None = None,
 ) -> Any:
     """The executed notebook. `inputs` are the bytes that were checked, so a file that changes now has no effect."""
     with tempfile.TemporaryDirectory(prefix="muhelpers-", ignore_cleanup_errors=True) as name:
@@ -53,8 +53,8 @@ def execute(
         for _ in range(_START_ATTEMPTS):
             with _kernel(scratch, cwd or scratch) as manager:
                 client = _client(_parameterised(source, campaign), manager, timeout, progress)
-                if after_cell:
-                    client.on_cell_executed = lambda cell, **_: after_cell(cell)
+                if on_client:
+                    on_client(client)
                 if _connect(client):
                     return _run(client, timeout)
         said = (scratch / "kernel.log").read_text(encoding="utf-8", errors="replace").strip()[-400:]

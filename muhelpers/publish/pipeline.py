@@ -20,6 +20,7 @@ from muhelpers.publish.assembly import assemble
 from muhelpers.publish.collection import Collected, collect
 from muhelpers.publish.execution import CELL_TIMEOUT, NotebookFailed, execute
 from muhelpers.publish.folder import Destination
+from muhelpers.publish.head_start import HeadStart
 from muhelpers.publish.manifest import MANIFEST, manifest_bytes, stored_paths
 from muhelpers.publish.results_files import results_content, results_json, results_xlsx
 
@@ -60,7 +61,7 @@ def run(
     source = files.read(campaign.notebook) if own else shipped.notebook_path(campaign.notebook).read_bytes()
     with _scratch_space():
         try:
-            notebook = execute(source, path.name, files.contents, path.parent.absolute(), timeout, progress)
+            notebook = execute(source, path.name, files.contents, path.parent.absolute(), timeout, progress, HeadStart)
         except NotebookFailed as failed:
             raise RunError(f"{failed}\n{_keep(failed.notebook, destination.folder)}") from None
         return _publish(notebook, collect(notebook), path.name, files.contents, destination, formats, show_code)
