@@ -112,7 +112,9 @@ class BottomUp(BudgetKeys, Campaign):
     def axis_units(self, case: Case | Draft) -> tuple[str, str]:
         """The units of the calibration's concentrations and responses."""
         headers = self.table("calibration").units
-        concentration = case.line.concentration_unit or headers.get("concentration") or self.unit
+        parts: list[BudgetKeys] = [self, *self.scenarios.values()]
+        has_units = any(stated.unit for part in parts for stated in part.inputs.values())
+        concentration = case.line.concentration_unit or headers.get("concentration") or self.unit * has_units
         return concentration, case.line.response_unit or headers.get("response", "")
 
     def _line_units(self, draft: Draft) -> dict[str, Unit]:

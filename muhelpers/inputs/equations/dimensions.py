@@ -57,6 +57,8 @@ def _sum(node: Sum, units: Mapping[str, Unit]) -> tuple[Node, Unit]:
                 f"{_described(first)} and {_described(unit)} cannot be added or subtracted. Correct the equation or "
                 "the units; a constant that has a unit belongs under inputs, and °C never converts to K"
             )
+    if any(term == Number(100) for _, term, _ in terms) and any(str(unit) == "%" for _, _, unit in terms):
+        raise EquationError("a percentage counts as a fraction, so the whole is 1. Write 1 in place of every such 100")
     common = PLAIN if any(unit == PLAIN for _, _, unit in terms) else first
     return Sum(tuple((negative, _converted(term, unit, common)) for negative, term, unit in terms)), common
 

@@ -82,7 +82,7 @@ class Line(Section):
     through_origin: bool = False
     """Force the line through the origin."""
     concentration_unit: UnitText | None = None
-    """The unit of the concentrations, unless their header has it; the campaign's unit if neither does."""
+    """The unit of the concentrations, unless their header has it; otherwise the campaign's, if inputs have units."""
     response_unit: UnitText | None = None
     """The unit of the responses, unless their header has it."""
 

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import graphlib
+import re
+import unicodedata
 from collections.abc import Collection, Mapping
 
 from muhelpers.errors import suggestion
@@ -11,6 +13,7 @@ from muhelpers.inputs.equations.syntax import CONSTANTS, NAME, EquationError, No
 MAX_EQUATIONS = 100
 MAX_INPUTS = 200
 MAX_NAME_LENGTH = 60
+_TYPESET = re.compile("LATIN|GREEK|MICRO")
 
 
 def check_name(name: str) -> str:
@@ -20,6 +23,8 @@ def check_name(name: str) -> str:
             f"'{name}' cannot be used in an equation. Choose a name of up to {MAX_NAME_LENGTH} letters, digits and "
             "underscores that does not start with a digit"
         )
+    if any(not (letter.isascii() or _TYPESET.match(unicodedata.name(letter, ""))) for letter in name):
+        raise EquationError(f"'{name}' cannot be typeset. Use Latin or Greek letters, and add words under descriptions")
     if name in CONSTANTS:
         raise EquationError(f"'{name}' is a mathematical constant. Choose another name")
     return name

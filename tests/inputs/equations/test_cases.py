@@ -33,6 +33,7 @@ LINE = "concentration,response,u_response\n1,2,0.1\n2,4,0.1\n3,6.1,0.1\n"
         ("inputs: {a: 1 mL, b: 1 L}\nmodel: {y: a / b}\nunit: mg/kg", "does not convert"),
         ("inputs: {a: 1 pg, b: 1 g dry matter}\nmodel: {y: a / b}\nunit: pg/g fat", "does not convert"),
         ("inputs: {a: 1, b: 99 %}\nmodel: {y: a * b}\nunit: mg/kg", "does not convert"),
+        ("inputs: {w: 12 %}\nmodel: {y: 100 / (100 - w)}", "the whole is 1"),
         (INPUTS + "model: {y: a, z: b}", "the result is not named"),
         (INPUTS + "model: {a: b}", "both an equation and an input"),
         (INPUTS, "there is no equation"),

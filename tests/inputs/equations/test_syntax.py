@@ -64,7 +64,7 @@ def test_any_text_is_parsed_or_refused_cleanly(text):
         assert all(name in text for name in found)
 
 
-@pytest.mark.parametrize("name", ["2a", "a b", "a-b", "$x$", "_", "pi", "a" * 61])
+@pytest.mark.parametrize("name", ["2a", "a b", "a-b", "$x$", "_", "水", "pi", "a" * 61])
 def test_unusable_names(name):
     with pytest.raises(EquationError):
         check_name(name)

@@ -67,9 +67,9 @@ def test_an_efficiency_out_of_range_fails(outcome_of, write_campaign):
 
 def test_likely_slips_are_warnings(outcome_of, write_campaign):
     yaml = "measurand: c\nmodel: {c: 1000 * m * log(f), z: m}\ninputs: {m: {value: 1 g, u: 1 %}, f: 3, spare: 1}"
-    notes = outcome_of(write_campaign(HEAD + yaml)).notes
+    first_page = outcome_of(write_campaign(HEAD + yaml)).first_page
     for warning in ("input spare is not used", "equation z is not used", "power of ten", "natural logarithm"):
-        assert warning in notes
+        assert warning in first_page
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,7 @@ def _row(term: Term, whole: Combination) -> list[Text]:
 
 def budget_table(whole: Combination, page: Page, caption: Text) -> Table:
     headers = [
-        *("Quantity", "Value", "Stated", "Distribution", "Divisor", rich("$u$"), rich("Sensitivity $c$")),
+        *("Quantity", "Value", "Stated", "Distribution", "Divisor", rich("$u$"), rich("$c$")),
         page.in_unit(r"$c \cdot u$", whole.unit),
         "Share (%)",
     ]

@@ -18,7 +18,7 @@ from muhelpers.rounding import decimals_for
 from muhelpers.sources import GUM
 from muhelpers.uncertainty.bottom_up.input_estimates import Estimate, Inputs
 
-_DISTRIBUTIONS = DISTRIBUTIONS | {"fitted": "normal", "assumed": "rectangular"}
+_DISTRIBUTIONS = DISTRIBUTIONS | {"observations": "Student's t", "fitted": "normal", "assumed": "rectangular"}
 _CLAUSES = {"expanded": "4.3.3", "rectangular": "4.3.7", "triangular": "4.3.9", "arcsine": "H.1.3.4"}
 
 
@@ -42,7 +42,7 @@ def uncertainty_text(estimate: Estimate) -> str:
         return stated_text(replace(estimate.stated, unit=""))
     if estimate.limits:
         return " to ".join(map(exact, estimate.limits))
-    return "from the line" if estimate.form == "fitted" else NOTHING
+    return "fitted" if estimate.form == "fitted" else NOTHING
 
 
 def distribution_text(estimate: Estimate) -> str:

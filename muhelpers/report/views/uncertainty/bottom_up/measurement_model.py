@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from muhelpers.document.blocks import Block, Formula, Paragraph
+from muhelpers.document.blocks import Block, Conclusion, Formula, Paragraph
+from muhelpers.document.checks import grouped
+from muhelpers.document.findings import note_callouts
 from muhelpers.document.text import joined, listing
 from muhelpers.inputs.equations.syntax import Converted, walk
 from muhelpers.report.viewing import Page, view
@@ -15,10 +17,9 @@ from muhelpers.uncertainty.bottom_up.measurement_model import Model
 
 @view(Model)
 def models(items: Sequence[Model], page: Page) -> Iterator[Block]:
-    same: dict[object, list[Model]] = {}
-    for item in items:
-        same.setdefault(tuple(item.case.equations.items()), []).append(item)
-    for first, *others in same.values():
+    # Each of these may mean a wrong result, so the first page has them too.
+    yield Conclusion(list(note_callouts([note for item in items for note in item.notes], page.unit)))
+    for first, *others in grouped(items, lambda item: tuple(item.case.equations.items())).values():
         yield from heading(first, page)
         if others:
             yield Paragraph(f"Also the model of: {listing((title(other) for other in others), len(others))}.")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable
 
 from muhelpers.document.numbers import exact, tex
@@ -30,9 +29,8 @@ def symbol(name: str) -> str:
 
 
 def shown(name: str) -> Text:
-    """A name in a table or sentence. One in a script that the formulas' font lacks stays text."""
-    scripts = {unicodedata.name(letter, "").partition(" ")[0] for letter in name if not letter.isascii()}
-    return styled("math", symbol(name)) if scripts <= {"LATIN", "GREEK"} else name
+    """A name in a table or sentence."""
+    return styled("math", symbol(name))
 
 
 def latex(node: Node, leaf: Callable[[str], str] = symbol) -> str:
