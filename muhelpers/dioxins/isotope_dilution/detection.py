@@ -67,7 +67,7 @@ class Limits:
         if self.procedure_blank is not None:
             blank_loq = self.measurement.injection.concentration(self.procedure_blank)
             yield Result("quantification.blank_loq", blank_loq, self.unit, self.scope)
-        if self.blanks and self.blanks.n == 1:
+        if self.blanks and self.blanks.n == 1 and self.measurement.injection.type != "blank":
             yield Note("warning", _ONE_BLANK, Scope(self.scope.analyte), HORIZONTAL("10.8.5"))
 
 

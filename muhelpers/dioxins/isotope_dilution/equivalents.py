@@ -60,11 +60,11 @@ def sums(batch: Batch, results: Concentrations) -> Sums:
                 # A group that the whole batch lacks is mentioned once.
                 scope = scope if needed <= {GROUP_OF[native] for native in batch.labels} else Scope(name)
                 found[scope] = NotAssessed(
-                    "teq", "Sum", f"no {' or '.join(sorted(absent))} was measured", scope, source
+                    "teq", "TEQ or sum", f"no {' or '.join(sorted(absent))} was measured", scope, source
                 )
             else:
                 compute = partial(_sum, extract, name, weights, samples[extract.name], batch.campaign.unit)
-                found[scope] = attempt(compute, "teq", "Sum", scope, source, required=True)
+                found[scope] = attempt(compute, "teq", "TEQ or sum", scope, source, required=True)
     return found
 
 

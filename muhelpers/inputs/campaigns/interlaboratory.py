@@ -8,6 +8,7 @@ from typing import ClassVar, Literal
 from muhelpers.errors import Problem, suggestion
 from muhelpers.inputs.campaign import Campaign, Outline
 from muhelpers.inputs.criteria import Adjustable
+from muhelpers.inputs.quality_control import summary_problems
 from muhelpers.inputs.schema import Positive
 from muhelpers.inputs.tables import ANALYTE, CAMPAIGN_UNIT, RESULT, SD, Censored, Column, Layout, N
 
@@ -65,10 +66,9 @@ class Interlaboratory(Campaign):
         for row in results:
             if materials and row.material is None:
                 yield Problem(row.where, "the row has no material, while others have", "Fill it in")
-            if (row.sd is None) != (row.n in (None, 1)) or (row.n is not None and row.n < 1):
-                yield Problem(row.where, "a summary row needs both sd and an n of at least 2", "Give both or neither")
-            elif row.sd is not None and (row.sd.value < 0 or isinstance(row.result, Censored)):
-                yield Problem(row.where, "a summary row needs a number for its mean, and no negative sd", "Correct it")
+            if row.sd is not None and isinstance(row.result, Censored):
+                yield Problem(row.where, "a summary row needs a number for its mean", "Give its results one by one")
+        yield from summary_problems(results)
         yield from self._target_problems()
 
     def _target_problems(self) -> Iterable[Problem]:

@@ -93,5 +93,5 @@ def test_from_peak_areas_to_a_compliance_decision(outcome_of, write_campaign, tm
         "low": "compliant",
         "doubtful": "not confirmed",
     }
-    assert outcome.value("teq.upper", analyte=TEQ, sample="S") == approx(20 * TOTAL_TEF)
-    assert outcome.value("teq.lower", analyte=TEQ, sample="doubtful") == approx(20 * (TOTAL_TEF - 1))
+    assert outcome.value("teq.upper", analyte=TEQ, sample="S", series=None) == approx(20 * TOTAL_TEF)
+    assert outcome.value("teq.lower", analyte=TEQ, sample="doubtful", series=None) == approx(20 * (TOTAL_TEF - 1))

@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 from muhelpers.dioxins.isotope_dilution.comparisons import Duplicate, ReferenceResult, Reported
 from muhelpers.document.blocks import Block, Formula
 from muhelpers.document.checks import grouped
-from muhelpers.document.numbers import NOTHING, exact, fixed, number, percent, tex
+from muhelpers.document.numbers import NOTHING, exact, fixed, number, tex
 from muhelpers.document.text import rich
 from muhelpers.records import Check
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
-from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, marked, sample_of
+from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, deviation, marked, sample_of
 from muhelpers.sources import HORIZONTAL
 
 
@@ -26,7 +26,7 @@ def reference(items: Sequence[ReferenceResult], page: Page) -> Iterator[Block]:
             "b",
             r"100 \cdot \left( \frac{c}{c_\mathrm{ref}} - 1 \right)",
             rf"100 \cdot \left( \frac{{{tex(item.found.value)}}}{{{datum(item.accepted)}}} - 1 \right)",
-            percent(item.deviation, 2),
+            deviation(item.deviation),
             label=page.label(item),
         )
     yield tabulate(
@@ -56,7 +56,7 @@ def duplicates(items: Sequence[Duplicate], page: Page) -> Iterator[Block]:
             "D",
             r"100 \cdot \frac{|c_1 - c_2|}{(c_1 + c_2) / 2}",
             rf"100 \cdot \frac{{|{first} - {second}|}}{{({first} + {second}) / 2}}",
-            percent(item.difference, 2),
+            deviation(item.difference),
             HORIZONTAL("table 6"),
             page.label(item),
         )

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from muhelpers.dioxins.isotope_dilution.daily_check import DailyCheck
 from muhelpers.document.blocks import Block, Formula, Table
 from muhelpers.document.checks import grouped
-from muhelpers.document.numbers import NOTHING, fixed, number, percent, tex
+from muhelpers.document.numbers import NOTHING, fixed, number, tex
 from muhelpers.document.text import Text, rich
 from muhelpers.report.viewing import Page, analyte_of, view
-from muhelpers.report.views.dioxins.isotope_dilution.shared import marked, sample_of
+from muhelpers.report.views.dioxins.isotope_dilution.shared import deviation, marked, sample_of
 from muhelpers.sources import HORIZONTAL
 
 
@@ -27,7 +27,7 @@ def daily_checks(items: Sequence[DailyCheck], page: Page) -> Iterator[Block]:
             "d",
             r"100 \cdot \left( \frac{\mathrm{RRF}}{\overline{\mathrm{RRF}}} - 1 \right)",
             rf"100 \cdot \left( \frac{{{tex(item.point.rrf, 5)}}}{{{tex(item.factor.rrf, 5)}}} - 1 \right)",
-            percent(item.deviation, 2),
+            deviation(item.deviation),
             HORIZONTAL("10.7.2"),
             page.label(item),
         )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from matplotlib.axes import Axes
 
 from muhelpers.dioxins.isotope_dilution.equivalents import Sum
-from muhelpers.document.blocks import Block, Formula
+from muhelpers.document.blocks import Block, Formula, Paragraph
 from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import exact, number, quantity, tex, tex_sum
 from muhelpers.inputs.batches.compounds import GROUP_OF
@@ -20,6 +20,7 @@ from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, sample
 from muhelpers.sources import HORIZONTAL
 
 _PROFILES_ACROSS = 5
+_MOST_PROFILES = 20
 _PROFILE = (
     "Congener profiles. Bars: share of the sample's upper-bound TEQ, pale where not quantified. Circles: share of the "
     "summed concentrations of its group (PCDD/F, DL-PCB or NDL-PCB)."
@@ -105,7 +106,10 @@ def sums(items: Sequence[Sum], page: Page) -> Iterator[Block]:
         keys=2,
     )
     samples = grouped((item for item in items if item.injection.type == "sample"), sample_of)
-    profiles = [(sample, _shares(totals)) for sample, totals in samples.items()]
+    drawn = sorted(samples, key=lambda sample: sample not in page.campaign.worked_examples)[:_MOST_PROFILES]
+    if len(drawn) < len(samples):
+        yield Paragraph(f"The profiles are those of the worked examples and the first samples, {len(drawn)} in all.")
+    profiles = [(sample, _shares(samples[sample])) for sample in drawn]
     names = [name for name in BY_NAME if any(name in shares for _, shares in profiles)]
     for start in range(0, len(profiles), _PROFILES_ACROSS):
         draw = partial(_draw_profiles, profiles[start : start + _PROFILES_ACROSS], names)

@@ -15,7 +15,7 @@ from muhelpers.records import Check
 from muhelpers.report.figures import RED, chart, label_margin, label_rows, short
 from muhelpers.report.viewing import Page, view
 
-_EXTRACTS_ACROSS = 12
+_EXTRACTS_ACROSS = 24
 _WHOLE = "Extract as a whole"
 # From light to dark, so that they keep their order in grey.
 _SHADES = {"absent": "white", "pass": "#eef1f4", "warning": "#f5d38a", "incomplete": "#9aa3ad", "fail": RED}
@@ -44,7 +44,7 @@ def _draw(flags: QualityMap, extracts: Sequence[Injection], axes: Axes) -> None:
     label_rows(axes, [native or _WHOLE for native in natives])
     names = [short(extract.name, 20) for extract in extracts]
     axes.set_xticks(range(len(extracts)), names, rotation=40, ha="right", rotation_mode="anchor", color="black")
-    axes.set_xlim(-0.5, max(len(extracts), _EXTRACTS_ACROSS // 2) - 0.5)
+    axes.set_xlim(-0.5, max(len(extracts), _EXTRACTS_ACROSS // 4) - 0.5)
     axes.tick_params(length=0)
     axes.spines[:].set_visible(False)
 
@@ -56,7 +56,9 @@ def quality_maps(items: Sequence[QualityMap], page: Page) -> Iterator[Block]:
         for start in range(0, len(extracts), _EXTRACTS_ACROSS):
             part = extracts[start : start + _EXTRACTS_ACROSS]
             key = key_to(check for extract in part for check in flags.of(extract))
-            shading = "Dark: fails; grey: not assessed; light, with a letter: a warning"
+            shading = (
+                "An empty cell has no finding. A letter on dark red fails, on grey is not assessed, on yellow warns"
+            )
             caption = f"Quality flags. {shading}. {key}." if key else "Quality flags: none is raised."
             bottom = 0.2 + 0.04 * max(len(short(extract.name, 20)) for extract in part)
             height = 0.4 + bottom + 0.125 * len(natives)

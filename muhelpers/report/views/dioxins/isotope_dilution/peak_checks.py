@@ -9,11 +9,18 @@ from muhelpers.dioxins.isotope_dilution.ion_ratios import CHLORINE_35, CHLORINE_
 from muhelpers.dioxins.isotope_dilution.peak_checks import Identification, LabelCheck, measured_ratio, ratio_deviation
 from muhelpers.dioxins.isotope_dilution.retention import WINDOW
 from muhelpers.document.blocks import Block, Formula
-from muhelpers.document.numbers import NOTHING, exact, fixed, number, percent, tex, with_unit
+from muhelpers.document.numbers import NOTHING, exact, fixed, number, tex, with_unit
 from muhelpers.document.text import rich
 from muhelpers.records import Criterion
 from muhelpers.report.viewing import Columns, Page, tabulate, view
-from muhelpers.report.views.dioxins.isotope_dilution.shared import by_injection, datum, marked, matrix, worked
+from muhelpers.report.views.dioxins.isotope_dilution.shared import (
+    by_injection,
+    datum,
+    deviation,
+    marked,
+    matrix,
+    worked,
+)
 from muhelpers.sources import HORIZONTAL
 
 
@@ -43,7 +50,7 @@ def _ratio_formulas(item: Identification, page: Page) -> Iterator[Formula]:
             r"\Delta Q",
             r"100 \cdot \left( \frac{A_1 / A_2}{Q_0} - 1 \right)",
             rf"100 \cdot \left( \frac{{{datum(peak.area1)} / {datum(peak.area2)}}}{{{tex(ions.ratio)}}} - 1 \right)",
-            percent(ratio_deviation(peak, ions), 2),
+            deviation(ratio_deviation(peak, ions)),
             HORIZONTAL("10.4.1"),
         )
 
@@ -88,8 +95,8 @@ def identification(items: Sequence[Identification], page: Page) -> Iterator[Bloc
 @view(LabelCheck)
 def label_checks(items: Sequence[LabelCheck], page: Page) -> Iterator[Block]:
     def cell(item: LabelCheck) -> str:
-        deviation = _against(rules.LABEL_RATIO, fixed(ratio_deviation(item.peak, item.ions), 1), item)
-        return f"{deviation}\u00a0({_against(rules.LABEL_SIGNAL, number(item.peak.sn, 3), item)})"
+        ratio = _against(rules.LABEL_RATIO, fixed(ratio_deviation(item.peak, item.ions), 1), item)
+        return f"{ratio}\u00a0({_against(rules.LABEL_SIGNAL, number(item.peak.sn, 3), item)})"
 
     caption = rich(r"The standards' ion ratios as $\Delta Q$ in %, with S/N in brackets; * misses its criterion")
     yield matrix(items, cell, caption, "Label of")

@@ -9,7 +9,7 @@ from typing import TypeVar
 from muhelpers.dioxins.isotope_dilution.injections import Injection
 from muhelpers.document.blocks import Table
 from muhelpers.document.checks import grouped
-from muhelpers.document.numbers import NOTHING, exact, tex
+from muhelpers.document.numbers import NOTHING, exact, fixed, tex, with_unit
 from muhelpers.document.text import Text, joined
 from muhelpers.records import Check
 from muhelpers.report.viewing import Columns, Page, Scoped, analyte_of, tabulate
@@ -20,6 +20,11 @@ S = TypeVar("S", bound=Scoped)
 def datum(value: float) -> str:
     """A figure from the tables, with all its digits, for a formula."""
     return tex(exact(value))
+
+
+def deviation(value: float | None) -> str:
+    """In percent, with the one decimal that the tables have."""
+    return with_unit(fixed(value, 1), "%")
 
 
 def labelled(compound: str) -> str:

@@ -12,7 +12,7 @@ from muhelpers.document.blocks import Block, Callout, Conclusion, Fields, Headin
 from muhelpers.document.numbers import NOTHING, exact, fixed, number
 from muhelpers.document.text import Text, joined, listing, verdict
 from muhelpers.inputs.campaigns.isotope_dilution import IsotopeDilution
-from muhelpers.inputs.congeners import SCHEME_TITLES, tefs
+from muhelpers.inputs.congeners import SCHEME_TITLES, sum_weights, tefs
 from muhelpers.report.viewing import Page, view
 from muhelpers.report.views.dioxins.isotope_dilution.flags import key_to
 from muhelpers.report.views.dioxins.isotope_dilution.reporting import SIGNS, reported
@@ -73,7 +73,7 @@ def _bounds(total: Sum | None) -> str:
 
 
 def _conclusion(item: SampleReports, unit: str) -> Iterator[Block]:
-    names = list(dict.fromkeys(name for sample in item.samples for name in sample.sums))
+    names = [name for name in sum_weights(item.batch.campaign.tef) if any(name in s.sums for s in item.samples)]
     rows: list[list[Text]] = [
         [each.injection.name, *(_bounds(each.sums.get(name)) for name in names), verdict(worst(each.findings))]
         for each in item.samples
