@@ -12,10 +12,11 @@ from decimal import Decimal
 from types import MappingProxyType
 
 from muhelpers.inputs.congeners import NDL_PCB_SUM, PCDD_F_TEQ, TOTAL_TEQ
+from muhelpers.sources import CONTAMINANTS
 
 __all__ = ["ENTRIES", "LOW_FAT_PERCENT", "REGULATION", "Entry", "low_fat_level"]
 
-REGULATION = "Regulation (EU) 2023/915, annex I"
+REGULATION = CONTAMINANTS("annex I")
 LOW_FAT_PERCENT = 2
 
 

@@ -98,7 +98,7 @@ def _contents(scope: Scope, analysis: Analysis, campaign: Compliance) -> dict[st
 
 def _notes(found: Mapping[str, Content], analysis: Analysis) -> Iterator[Note]:
     if analysis.quality not in (None, "pass"):
-        text = f"The quality control of its batch has the verdict '{analysis.quality}'. See that batch's report."
+        text = f"The quality control of its batch has findings ({analysis.quality}). See that batch's report."
         yield Note("warning", text, Scope(sample=analysis.sample))
     for content in found.values():
         if not content.terms and not content.parts:

@@ -12,7 +12,7 @@ from muhelpers.inputs.campaigns.compliance import Rule
 from muhelpers.inputs.compliance.bases import Conversion
 from muhelpers.inputs.compliance.limits import Limit
 from muhelpers.records import Check, Criterion, Note, Overrides, Record, Result, Scope, at_most
-from muhelpers.sources import EURL
+from muhelpers.sources import EURL, FEED_ANALYSIS, ILAC_G8
 
 SIDES: dict[Rule, int] = {"EU": -1, "simple": 0, "guarded": 1}
 """Each rule compares x + side × U with the limit."""
@@ -20,7 +20,7 @@ _COMPARED = {-1: "Result less U", 0: "Result", 1: "Result plus U"}
 BOUNDS = Criterion(
     "compliance.bounds",
     "Gap between the bounds of an exceedance",
-    "Regulation (EC) 152/2009",
+    FEED_ANALYSIS.short,
     high=20,
     unit="%",
     severity="warning",
@@ -32,7 +32,7 @@ def criterion_of(limit: Limit, rule: Rule) -> Criterion:
     return Criterion(
         "compliance.action_level" if limit.is_action_level else "compliance.limit",
         f"{_COMPARED[SIDES[rule]]} against the {kind} for {limit.analyte}",
-        EURL("4.2.1") if rule == "EU" else "ILAC G8",
+        EURL("4.2.1") if rule == "EU" else ILAC_G8.short,
         high=limit.level.value,
         unit=limit.level.unit,
         severity="warning" if limit.is_action_level else "fail",

@@ -67,14 +67,14 @@ class Estimate:
 
     def records(self) -> Iterable[Record]:
         scope = self.scope
-        for each in self.contributions if self.content.is_sum else ():
+        for each in self.contributions:
             if (relative := each.u_rel) is not None:
                 yield Result(
                     "compliance.u_rel", relative, "%", Scope(each.term.congener, None, scope.series, scope.sample)
                 )
         if self.u is not None:
             yield Result("compliance.u", self.u, self.content.unit, scope)
-            if self.content.upper:
+            if self.content.is_sum and self.content.upper:
                 yield Result("compliance.u_rel", 100 * self.u / self.content.upper, "%", scope)
 
 

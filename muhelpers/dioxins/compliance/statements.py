@@ -81,7 +81,7 @@ def _notes(decision: Decision, campaign: Compliance) -> Iterator[Note]:
             text = (
                 f"No fat content is stated, so it is taken to be at least {LOW_FAT_PERCENT} %; less has another limit."
             )
-            yield Note("warning", text, Scope(sample=sample), REGULATION)
+            yield Note("warning", text, Scope(sample=sample if campaign.table("samples") else None), REGULATION)
     elif limit.analyte in campaign.weights.keys() - {NDL_PCB_SUM} and campaign.tef != "WHO2005" and not limit.scheme:
         text = f"The limit is taken to be set in {SCHEME_TITLES[campaign.tef]} TEQ. EU limits are in WHO 2005."
         yield Note("warning", text, Scope(limit.analyte))

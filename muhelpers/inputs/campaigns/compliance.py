@@ -129,7 +129,8 @@ class Compliance(Campaign):
         hashes = [self.earlier_report(path).sha256 for path in self.results_from]
         if len(set(hashes)) < len(hashes):
             yield self.problem(("results_from",), "one report is named twice, and would confirm itself", "Keep one")
-        measured = dict.fromkeys(row.sample for row in (*self.table("results"), *self._batches))
+        results = self.table("results")
+        measured = dict.fromkeys(row.sample for row in (*results, *results.excluded, *self._batches))
         early = [*layouts.sample_problems(self.table("samples"), measured), *self._name_problems()]
         yield from (*early, *self._sorted[1])
         for analysis in self.analyses:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -14,11 +15,24 @@ from muhelpers.records import Note, Scope
 
 ROLE = "results_of_the_batches"
 _COLUMNS = ("sample", "replicate", "analyte", "result", "loq", "blank_loq")
+_OF_PEAKS = set("ITSP")
+_PEAK_CHECK = re.compile(r"identification\.(?!label_)")
 _NAMES = {f"quantification.{name}": name for name in ("upper_bound", "loq", "blank_loq", "status")}
 
 
 def _by_sample(report: EarlierReport, name: str) -> dict[str, Any]:
     return {result.scope.sample or "": result.value for result in report.named(f"injection.{name}")}
+
+
+def _quality(report: EarlierReport) -> dict[str, Any]:
+    """A peak that only fails its identification is in the bounds already, so it does not spoil the whole analysis."""
+    quality, kinds = _by_sample(report, "quality"), _by_sample(report, "type")
+    flagged = {each.scope.sample for each in report.named("quantification.flags") if set(str(each.value)) - _OF_PEAKS}
+    failed = [check for check in report.checks if check.get("verdict") == "fail"]
+    grave = {check.get("sample") for check in failed if not _PEAK_CHECK.match(str(check.get("name")))}
+    in_batch = any(kinds.get(name or "") != "sample" for name in {*grave, *(check.get("sample") for check in failed)})
+    spoilt = {sample for sample in flagged if in_batch or sample in grave}
+    return {name: "warning" if found == "fail" and name not in spoilt else found for name, found in quality.items()}
 
 
 def _findings(report: EarlierReport, unit: str) -> dict[tuple[str, str], dict[str, Any]]:
@@ -60,7 +74,8 @@ def batch_results(reports: Sequence[EarlierReport], unit: str) -> Table:
     analysed: Counter[str] = Counter()
     for report in reports:
         findings = _findings(report, unit)
-        facts = {name: _by_sample(report, name) for name in ("duplicate_of", "quality", "fat", "dry_matter")}
+        facts = {name: _by_sample(report, name) for name in ("duplicate_of", "fat", "dry_matter")}
+        facts["quality"] = _quality(report)
         portions: dict[str, dict[str, Any]] = {}
         for portion in dict.fromkeys(portion for portion, _ in findings):
             sample = facts["duplicate_of"].get(portion, portion)

@@ -11,7 +11,7 @@ from muhelpers.inputs.campaigns.ad_hoc import AdHoc
 from muhelpers.records import NotAssessed, Note, Record, Result, Scope
 from muhelpers.uncertainty.ad_hoc.experiment import SOURCE, Bias
 from muhelpers.uncertainty.coverage import COVERAGE_FACTOR
-from muhelpers.uncertainty.target import Requirement, requirement
+from muhelpers.uncertainty.target import TARGET, Requirement, requirement
 
 _NAME, _TITLE = "uncertainty.U", "Expanded uncertainty"
 _OWN_IS_LARGER = (
@@ -59,7 +59,9 @@ class Adopted:
     def records(self) -> Iterable[Record]:
         precision, basis, expanded = self.bias.precision, self.basis, self.expanded
         yield Result("uncertainty.U_own", self.own, "%", self.scope)
-        yield from self.requirement.judge(precision.results.rsd, self.bias.relative, expanded)
+        # The target is not judged against itself.
+        is_target = basis and basis[0] == "target" and TARGET.name not in self.requirement.overrides
+        yield from self.requirement.judge(precision.results.rsd, self.bias.relative, None if is_target else expanded)
         if basis is None or expanded is None:
             reason = "neither the related method's uncertainty nor a target uncertainty applies; validate the method"
             yield from NotAssessed(_NAME, _TITLE, reason, self.scope, SOURCE, required=True).records()

@@ -15,7 +15,7 @@ from muhelpers.uncertainty.top_down.scatter import Precision
 from muhelpers.uncertainty.top_down.selection import Evidence
 from muhelpers.uncertainty.top_down.trueness import Bias
 
-SINGLE_BIAS = Criterion("bias.single", "Bias of one material or round", EURL("6.2"), unit="%", severity="warning")
+SINGLE_BIAS = Criterion("bias.single", "Single bias", EURL("6.2"), unit="%", severity="warning")
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ def conformity(
 ) -> list[Conformity | NotAssessed]:
     """Precision, mean bias and U against their limits; each single bias outside its limit is flagged."""
     found: list[Conformity | NotAssessed] = []
-    for analyte in data.analytes:
+    for analyte in sorted(data.analytes, key=lambda name: identify(name).kind == "congener"):
         required = requirement(analyte, data.analytes, data.campaign)
         scatter, offset = precision.get(required.scope), bias.get(required.scope)
         u_rw = scatter.u_rel if isinstance(scatter, Precision) else None

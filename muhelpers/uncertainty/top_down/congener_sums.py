@@ -18,9 +18,7 @@ from muhelpers.uncertainty.top_down.runs import whole_runs
 from muhelpers.uncertainty.top_down.selection import Evidence
 from muhelpers.uncertainty.top_down.summaries import summary
 
-RSS_HOLDS = Criterion(
-    "teq.rss_ratio", "Root sum of squares over the observed s", EURL("annex F"), low=0.8, severity="warning"
-)
+RSS_HOLDS = Criterion("teq.rss_ratio", "RSS over the observed s", EURL("annex F"), low=0.8, severity="warning")
 _FEWEST_RUNS = 3
 
 

@@ -15,7 +15,7 @@ from muhelpers.uncertainty.top_down.bias_values import BiasValue, bias_values
 from muhelpers.uncertainty.top_down.period import Period
 from muhelpers.uncertainty.top_down.selection import Evidence
 
-ENOUGH = Criterion("bias.values", "Bias values, or analyses of one material", EURL("6.4"), low=6, severity="warning")
+ENOUGH = Criterion("bias.values", "Number of bias values", EURL("6.4"), low=6, severity="warning")
 _UNCERTAIN = "Left out of the bias: the uncertainty of the assigned value is over 0.3 of both the bias and σp."
 _UNTESTED = "The uncertainty of the assigned value is over 0.3 of the bias, and without sigma_p the round stays in."
 _ONE_MATERIAL = (

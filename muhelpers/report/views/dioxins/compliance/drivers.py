@@ -12,14 +12,15 @@ from muhelpers.dioxins.compliance.statements import Statement
 from muhelpers.document.blocks import Block, Heading, Table
 from muhelpers.document.numbers import NOTHING, fixed
 from muhelpers.report.figures import BLUE, PALE, chart, label_margin, label_rows, legend_above
-from muhelpers.report.views.dioxins.compliance.samples import short_name
+from muhelpers.report.views.dioxins.compliance.samples import short_name, sums_first
 
 _NAMED, _DRAWN = 2, 6
 
 
 def _sums(item: Statement) -> list[Mean]:
     means = {mean.name: mean for mean in (*(each.mean for each in item.decisions), *item.unlimited)}
-    return [mean for mean in means.values() if mean.estimates[0].content.is_sum and mean.shares]
+    ordered = (means[name] for name in sorted(means, key=sums_first))
+    return [mean for mean in ordered if mean.estimates[0].content.is_sum and mean.shares]
 
 
 def _largest(shares: Mapping[str, float]) -> str:

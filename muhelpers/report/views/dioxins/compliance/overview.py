@@ -11,8 +11,7 @@ from muhelpers.document.blocks import Block, Paragraph, Table
 from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import NOTHING
 from muhelpers.document.text import Text, counted, joined, listing, rich, styled
-from muhelpers.inputs.congeners import I_TEQ, sum_weights
-from muhelpers.report.views.dioxins.compliance.samples import are_few
+from muhelpers.report.views.dioxins.compliance.samples import are_few, short_name, sums_first
 
 RULES = {
     "EU": "the EU rule: a limit is exceeded only if $x - U$ is above it, and two analyses must confirm that",
@@ -45,7 +44,7 @@ def _cells(item: Statement) -> dict[str, _Cell]:
 def _column(name: str, rows: Sequence[Mapping[str, _Cell]]) -> Iterator[Text]:
     """The header has the usual limit and unit; a cell has its own only where they differ."""
     usual = Counter(row[name].setting for row in rows if name in row).most_common(1)[0][0]
-    yield joined([name, styled("quiet", usual)], " ")
+    yield joined([short_name(name), styled("quiet", usual)], " ")
     for row in rows:
         cell = row.get(name, _Cell(NOTHING, usual))
         figures = styled("strong" if cell.exceeds else "text", cell.figures.replace(" ", "\u00a0"))
@@ -55,15 +54,14 @@ def _column(name: str, rows: Sequence[Mapping[str, _Cell]]) -> Iterator[Text]:
 
 def _table(items: Sequence[Statement]) -> Table:
     rows = [_cells(item) for item in items]
-    order = {name: place for place, name in enumerate((I_TEQ, *sum_weights()))}
-    names = sorted(dict.fromkeys(name for row in rows for name in row), key=lambda name: order.get(name, len(order)))
+    names = sorted(dict.fromkeys(name for row in rows for name in row), key=sums_first)
     samples = ["Sample", *(item.scope.sample or "" for item in items)]
     outcomes = (styled("strong" if item.outcome in _NEED_ACTION else "text", item.outcome) for item in items)
-    headers, *body = zip(samples, *(_column(name, rows) for name in names), ["Decision", *outcomes], strict=True)
+    headers, *body = zip(samples, ["Decision", *outcomes], *(_column(name, rows) for name in names), strict=True)
     caption = (
         "Upper bounds as x ± U (k = 2), in the unit of their limit. Those that exceed a maximum level (ML) are bold."
     )
-    return Table(headers, body, caption + ("" if are_few(items) else " Samples that need action come first."))
+    return Table(headers, body, caption + ("" if are_few(items) else " Samples that need action come first."), keys=2)
 
 
 def overview(items: Sequence[Statement]) -> Iterator[Block]:

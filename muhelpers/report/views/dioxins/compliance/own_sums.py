@@ -6,8 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from muhelpers.dioxins.compliance.own_sums import OwnSum
 from muhelpers.document.blocks import Block, Paragraph
-from muhelpers.document.checks import criterion_text
-from muhelpers.document.numbers import number
+from muhelpers.document.numbers import exact, number
 from muhelpers.document.text import counted, verdict
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
 from muhelpers.report.views.dioxins.compliance.bounds import datum
@@ -19,7 +18,7 @@ def own_sums(items: Sequence[OwnSum], page: Page) -> Iterator[Block]:
     differing = [item for item in items if item.check.verdict != "pass"]
     yield Paragraph(
         f"The results hold {counted(len(items), 'sum')} of the laboratory's own. Each is recomputed; "
-        f"beyond half of its last digit it may differ by {criterion_text(items[0].check)}. "
+        f"beyond half of its last digit it may differ by {exact(items[0].check.criterion.high)}\u00a0%. "
         + (
             f"That is not met by {len(differing)}; the decisions use the recomputed sums."
             if differing

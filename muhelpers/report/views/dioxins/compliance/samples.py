@@ -10,13 +10,14 @@ from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import NOTHING
 from muhelpers.document.text import Text
 from muhelpers.inputs.campaigns.compliance import Compliance
-from muhelpers.inputs.congeners import PCB_TEQ, PCDD_F_TEQ, TOTAL_TEQ
+from muhelpers.inputs.congeners import I_TEQ, NDL_PCB_SUM, PCB_TEQ, PCDD_F_TEQ, TOTAL_TEQ
 from muhelpers.report.viewing import Page, Scoped
 
 S = TypeVar("S", bound=Scoped)
 
 _MOST_SAMPLES_IN_FULL = 8
-_SHORT = {PCDD_F_TEQ: "PCDD/F", PCB_TEQ: "DL-PCB", TOTAL_TEQ: "Total TEQ"}
+_SHORT = {PCDD_F_TEQ: "PCDD/F TEQ", PCB_TEQ: "DL-PCB TEQ", TOTAL_TEQ: "Total TEQ"}
+_SUMS = (I_TEQ, *_SHORT, NDL_PCB_SUM)
 
 
 def campaign_of(page: Page) -> Compliance:
@@ -25,6 +26,11 @@ def campaign_of(page: Page) -> Compliance:
 
 def short_name(analyte: str) -> str:
     return _SHORT.get(analyte, analyte)
+
+
+def sums_first(analyte: str) -> int:
+    """A key to sort by."""
+    return _SUMS.index(analyte) if analyte in _SUMS else len(_SUMS)
 
 
 def are_few(items: Sequence[Scoped]) -> bool:

@@ -58,7 +58,7 @@ def teq_rules(items: Sequence[TeqSpread], page: Page) -> Iterator[Block]:
     yield tabulate(
         items,
         [
-            ("Sum", analyte_of),
+            ("Analyte", analyte_of),
             ("Material", lambda item: item.scope.material or ""),
             ("Level", lambda item: number(item.mean, 3)),
             ("RSS", lambda item: number(item.rules["rss"], 3)),

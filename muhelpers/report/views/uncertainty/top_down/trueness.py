@@ -110,7 +110,7 @@ def _values(items: Sequence[Bias], page: Page) -> Table:
 def _draw(axes: Axes, item: Bias) -> None:
     values = _in_order(item)
     axes.axhline(0, color=GREY, linewidth=0.6)
-    for wanted, fill in ((True, BLUE), (False, "none")):
+    for wanted, fill in ((True, BLUE), (False, "white")):
         own = [(place, value) for place, (value, used) in enumerate(values, 1) if used == wanted]
         places, biases = [place for place, _ in own], [value.relative for _, value in own]
         axes.errorbar(
