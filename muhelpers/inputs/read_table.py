@@ -16,6 +16,7 @@ from muhelpers.inputs.reading.exports.peaks import HEADERS
 from muhelpers.inputs.reading.exports.sample_list import SAMPLE_LIST, SampleList
 from muhelpers.inputs.reading.grid import Grid
 from muhelpers.inputs.reading.headers import Vocabulary
+from muhelpers.inputs.reading.own_columns import AnyCase
 from muhelpers.inputs.reading.part import Part, read_part
 from muhelpers.inputs.reading.sheets import read_grid
 from muhelpers.inputs.tables import Layout, Row, Table
@@ -119,7 +120,7 @@ def _joined(role: str, parts: list[Part], layout: Layout | None) -> Table:
     for part in parts:
         part.grid.rows = []  # the texts take as much memory as the table
         for index, place in enumerate(part.places):
-            cells = defaults.copy()
+            cells = defaults.copy() if layout else AnyCase(defaults)
             for name, values in part.values.items():
                 cells[name] = values[index]
             if index in part.reasons:

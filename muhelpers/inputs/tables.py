@@ -106,9 +106,12 @@ class Row:
         self.where = where
 
     def __getattr__(self, column: str) -> Any:
-        if column.startswith("__") or column not in self.cells:
-            raise AttributeError(f"the table has no column '{column}'")
-        return self.cells[column]
+        try:
+            if not column.startswith("__"):
+                return self.cells[column]
+        except KeyError:
+            pass
+        raise AttributeError(f"the table has no column '{column}'")
 
     def __repr__(self) -> str:
         return f"Row({dict(self.cells)!r}, {self.where!r})"

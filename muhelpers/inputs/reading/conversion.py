@@ -1,5 +1,6 @@
 """A column's texts become its values: numbers in the wanted unit, dates, choices."""
 
+import datetime
 import re
 from collections.abc import Callable, Collection
 from functools import cached_property
@@ -17,8 +18,11 @@ from muhelpers.inputs.reading.table_units import ColumnUnits
 from muhelpers.inputs.tables import CAMPAIGN_UNIT, Censored, Column, Spread
 from muhelpers.inputs.units import UnitError
 
+_BARE = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]{1,30})?")
 #: Numbers that read the same whatever the decimal mark may be: all but those like 1.234.
 _CLEAR = re.compile(r"-?(?:[0-9]{1,15}|(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]{1,15}\.[0-9]{1,30})")
+#: Their default is for a table without the column: in an empty cell it would make a group of its own.
+_NAMING = ("analyte", "series", "sample", "material")
 _MARKS: dict[str | None, decimal_marks.Mark] = {"point": ".", "comma": ","}
 
 
@@ -31,7 +35,7 @@ class Converter:
     def __init__(
         self, form: LongForm, source: DataSource, unit: str, excluded: Collection[int], words: Collection[Field] = ()
     ) -> None:
-        self.form, self.source, self.unit, self.excluded, self.words = form, source, unit, excluded, words
+        self.form, self.source, self.unit, self.excluded, self.words = form, source, unit, excluded, set(words)
         self.markers = {sign.casefold(): kind for sign, kind in source.markers.items()}
         self.unit_field: Field | None = None
         self.problems: list[Problem] = []
@@ -40,7 +44,7 @@ class Converter:
     def read(self, column: Column, given: Assigned) -> list[Any]:
         field, known = given.field, len(self.problems)
         convert = self._reader(column, given)
-        must_be_filled = column.required or (column.name in ("analyte", "series") and column.default is not None)
+        must_be_filled = column.required or (column.name in _NAMING and column.default is not None)
         merged = self.form.grid.merged if column.kind == "measured" else {}
         values: list[Any] = []
         for index, text in enumerate(field.texts):
@@ -82,8 +86,14 @@ class Converter:
             return _text
         if dates.order:
             self.form.grid.facts["Dates"] = dates.order
-        moments = dates.moments
-        return lambda text, index: moments[text].date() if text in moments else text if text not in texts else None
+
+        def date(text: str, _: int) -> datetime.date | None:
+            if text in dates.moments:
+                return dates.moments[text].date()
+            # An excluded row has no say in the order of day and month.
+            return None if marker(text) == "not measured" else read_dates([text], dates.order).moments[text].date()
+
+        return date
 
     @cached_property
     def _table_evidence(self) -> decimal_marks.Evidence:
@@ -120,10 +130,13 @@ class Converter:
         stated = self.source.unit if content and not (column.kind == "spread" and given.unit == "%") else None
         by_row = self.unit_field.texts if content and self.unit_field else ()
         rewrite = self._with_point(field)
-        quick = not self.markers and self.source.decimal != "comma"
+        quick = self.source.decimal != "comma"
 
         def number(text: str, index: int) -> Any:
-            value = Value(float(text)) if quick and _CLEAR.fullmatch(text) else read_value(text, rewrite, self.markers)
+            if not self.markers and _BARE.fullmatch(text):
+                value = Value(float(text if quick and _CLEAR.fullmatch(text) else rewrite(text)))
+            else:
+                value = read_value(text, rewrite, self.markers)
             if value.number is None:
                 return _without_number(text, value, column)
             unit = value.unit or stated or (field.units[index] if field.units else "") or given.unit

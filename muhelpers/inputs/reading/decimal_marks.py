@@ -14,6 +14,8 @@ from muhelpers.inputs.reading.grid import BadCell, Stored, quoted
 Mark = Literal[".", ","]
 MARK_NAMES = {".": "point", ",": "comma"}
 _OTHER: dict[str, Mark] = {".": ",", ",": "."}
+_TO_PLAIN = {mark: str.maketrans(dict.fromkeys(".,' ", "") | {mark: "."}) for mark in ".,"}
+_TO_PLAIN[""] = str.maketrans(dict.fromkeys(".,' ", ""))
 
 _LOOKALIKES = str.maketrans(
     dict.fromkeys("−–‐‑﹣－", "-")
@@ -102,8 +104,7 @@ def with_point(cell: str, known: dict[str, Mark], declared: Mark | None = None) 
             cell,
             f"{quoted(cell)} does not fit `decimal: {MARK_NAMES[declared]}`. Correct the number, or the key.",
         )
-    plain = "".join("." if c == decimal else c for c in digits if c == decimal or c.isdigit())
-    return before + plain + exponent + rest
+    return before + digits.translate(_TO_PLAIN[decimal]) + exponent + rest
 
 
 def plain_signs(cell: str) -> str:

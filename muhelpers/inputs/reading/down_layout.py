@@ -11,7 +11,7 @@ from muhelpers.inputs.reading.cells import is_value
 from muhelpers.inputs.reading.form import LongForm
 from muhelpers.inputs.reading.grid import Grid, column_letters, few, refuse_oversized
 from muhelpers.inputs.reading.headers import Vocabulary, is_bystander, split_unit
-from muhelpers.inputs.reading.long_layout import holds_units, refuse_shifted_rows
+from muhelpers.inputs.reading.long_layout import holds_units, refuse_shifted_rows, set_aside_as_summary
 from muhelpers.inputs.units import looks_like_unit
 
 _NUMBERING = re.compile(r".*\b(?:nr|no|number|nummer|id|code)\W*", re.IGNORECASE)
@@ -35,9 +35,7 @@ def read_down(grid: Grid, vocabulary: Vocabulary) -> LongForm | None:
     if not (corner := _corner(grid, vocabulary)):
         return None
     body = [row for row in range(corner.first_row, len(grid.rows)) if any(grid.rows[row])]
-    numeric = {
-        c for row in body for c, cell in enumerate(grid.rows[row]) if c > corner.column and vocabulary.is_value(cell)
-    }
+    numeric = _numeric_columns(grid, body, corner, vocabulary)
     if not numeric or not (heading := _heading(grid, corner, numeric, vocabulary)):
         return None
     row_of_names, across, samples = heading
@@ -45,7 +43,7 @@ def read_down(grid: Grid, vocabulary: Vocabulary) -> LongForm | None:
     refuse_oversized(grid.where(), len(body) * len(columns), 0, 0)
     # A row without values is a heading or a footnote.
     body = [row for row in body if any(grid.cell(row, column) for sample in samples for column in sample)]
-    while body and _is_footnote(grid.rows[body[-1]], corner, vocabulary):
+    while body and _is_footnote(grid, body[-1], corner, vocabulary):
         body.pop()
     refuse_shifted_rows(grid, body, grid.rows[: corner.first_row])
     form = LongForm(grid, body * len(columns), row_of_names, [column for column in columns for _ in body])
@@ -73,10 +71,18 @@ def read_down(grid: Grid, vocabulary: Vocabulary) -> LongForm | None:
     return form
 
 
-def _is_footnote(cells: list[str], corner: _Corner, vocabulary: Vocabulary) -> bool:
-    name = cells[corner.column]
+def _numeric_columns(grid: Grid, body: list[int], corner: _Corner, vocabulary: Vocabulary) -> set[int]:
+    """Numbers to the left of the names are running numbers, unless there are no others."""
+    found: set[int] = set()
+    for row in body:
+        found.update([c for c, cell in enumerate(grid.rows[row]) if c not in found and vocabulary.is_value(cell)])
+    return {column for column in found if column > corner.column} or found - {corner.column}
+
+
+def _is_footnote(grid: Grid, row: int, corner: _Corner, vocabulary: Vocabulary) -> bool:
+    cells, name = grid.rows[row], grid.cell(row, corner.column)
     remark = name.endswith(":") or (name.count(" ") > 1 and not any(map(vocabulary.is_value, cells)))
-    return remark and identify(name).kind == "unknown"
+    return (remark and identify(name).kind == "unknown") or set_aside_as_summary(grid, row, name)
 
 
 def _corner(grid: Grid, vocabulary: Vocabulary) -> _Corner | None:
@@ -172,4 +178,7 @@ def _add_side_columns(form: LongForm, corner: _Corner, body: list[int], used: se
     for column in sorted(filled - used):
         texts = {grid.cell(row, column) for row in body} - {""}
         header = "unit" if all(map(looks_like_unit, texts)) else grid.cell(header_row, column)
+        numbers = sum(is_value(grid.cell(row, column)) for row in body if grid.cell(row, column))
+        if not header and column > max(min(used - {corner.column}), corner.column) and numbers > len(body) / 2:
+            grid.warn("this column of numbers has no name, and is not read.", header_row, column)
         form.add(header or f"column {column_letters(column)}", form.rows, column)

@@ -15,6 +15,7 @@ from muhelpers.inputs.units import looks_like_unit
 _LONGEST_HEADER = 200
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]\s*(.*?)\s*[)\]]")
 _BEFORE_UNIT = re.compile(r"\s*[,/]\s*|\s+in\s+|[\s_]+|(?=%)")
+_TEF = re.compile(r"(?:who|i|nato)?[0-9]*tefs?(?:who)?[0-9]*")
 _CHEMICAL_SYMBOLS = ("K", "N", "NO")
 
 EXCLUDE = Column("exclude", "text", "", False)
@@ -65,7 +66,7 @@ _BYSTANDERS = {key(header) for header in BYSTANDERS}
 
 def is_bystander(header: str) -> bool:
     keys = (key(name) for name, _ in readings(header))
-    return header not in _CHEMICAL_SYMBOLS and any(k in _BYSTANDERS or not k or "tef" in k[-7:] for k in keys)
+    return header not in _CHEMICAL_SYMBOLS and any(k in _BYSTANDERS or not k or _TEF.fullmatch(k) for k in keys)
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,7 @@ def read_long(grid: Grid, header_row: int, vocabulary: Vocabulary) -> LongForm:
 
 def holds_units(cells: list[str]) -> bool:
     texts = [cell.strip("()[] ") for cell in cells if cell]
-    return any(map(looks_like_unit, texts)) and all(
+    return (any(map(looks_like_unit, texts)) or ("-" in texts and not cells[0])) and all(
         looks_like_unit(text) or text == "-" or cell[0] in "(["
         for text, cell in zip(texts, filter(None, cells), strict=True)
     )
@@ -90,14 +90,22 @@ def _without_footer(grid: Grid, rows: list[int], headers: list[str]) -> list[int
         apart = row >= last_gap
         words_only = not any(map(is_value, texts))
         sentence = len(texts) == 1 and sum(map(bool, headers)) > 1 and (" " in texts[0] or len(headers) > 2)
-        if _SUMMARY.fullmatch(texts[0].lower()):
-            grid.warn(f"{quoted(texts[0])} is taken for a summary of the rows above, and is not read.", row)
-        elif not (_is_remark(texts) or sentence or (apart and words_only and len(texts) < max(len(headers), 2))):
+        if set_aside_as_summary(grid, row, texts[0]):
+            end -= 1
+            continue
+        if not (_is_remark(texts) or sentence or (apart and words_only and len(texts) < max(len(headers), 2))):
             break
-        elif not apart:
+        if not apart:
             grid.warn(f"{quoted(texts[0])} is taken for a footer, and is not read.", row)
         end -= 1
     return rows[:end]
+
+
+def set_aside_as_summary(grid: Grid, row: int, name: str) -> bool:
+    """Whether a last row of this name is a total or a mean, of which the report then warns."""
+    if summary := bool(_SUMMARY.fullmatch(name.lower())):
+        grid.warn(f"{quoted(name)} is taken for a summary of the rows above, and is not read.", row)
+    return summary
 
 
 def _refuse_second_table(grid: Grid, rows: list[int]) -> None:

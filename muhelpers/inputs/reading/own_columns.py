@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from typing import Any
 
 from muhelpers.inputs.reading.assignment import Assigned
 from muhelpers.inputs.reading.cells import marker
@@ -9,7 +10,7 @@ from muhelpers.inputs.reading.dates import is_date
 from muhelpers.inputs.reading.decimal_marks import plain_signs
 from muhelpers.inputs.reading.form import Field, LongForm
 from muhelpers.inputs.reading.grid import Broken, quoted
-from muhelpers.inputs.reading.headers import Vocabulary, split_unit
+from muhelpers.inputs.reading.headers import Vocabulary, key, split_unit
 from muhelpers.inputs.tables import Column
 
 _NAMING = re.compile(
@@ -19,6 +20,18 @@ _NAMING = re.compile(
 _NUMBER = re.compile(r"[<>≤≥]? ?[+-]?(?:[0-9][0-9.,' ]*|[.,][0-9]+)(?:[eE][+-]?[0-9]+)? ?%?")
 _LEADING_ZERO = re.compile(r"0[0-9]")
 _LIKE_A_WELL = re.compile(r"[0-9]+E[0-9]+")
+
+
+class AnyCase(dict[str, Any]):
+    """A row's cells, in which `mass` finds the header `Mass`, and `data_file` finds `Data File`."""
+
+    __slots__ = ()
+
+    def __missing__(self, name: str) -> Any:
+        alike = [header for header in self if key(header) == key(name)]
+        if len(alike) != 1 or name.startswith("_"):
+            raise KeyError(name)
+        return self[alike[0]]
 
 
 def own_columns(form: LongForm, found: dict[str, Assigned], vocabulary: Vocabulary) -> dict[str, Column]:
@@ -48,7 +61,7 @@ def _column(name: str, field: Field, form: LongForm, vocabulary: Vocabulary) -> 
     texts = [plain_signs(text) for text in filled if not marker(text, vocabulary.markers)]
     if _NAMING.fullmatch(name[:200]) or not texts:
         return Column(name, "text", "", False)
-    if all(map(is_date, texts)):
+    if key(name) == "date" or all(map(is_date, texts)):
         return Column(name, "date", "", False)
     if any(map(_LEADING_ZERO.match, texts)) or all(map(_LIKE_A_WELL.fullmatch, texts)):
         return Column(name, "text", "", False)

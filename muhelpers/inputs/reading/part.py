@@ -78,19 +78,24 @@ def describe(converter: Converter, found: dict[str, Assigned], values: dict[str,
     taken = {each.field for each in found.values()}
     if others := [quoted(each.header) for each in form.fields if each not in taken]:
         facts["Columns ignored"] = few(others, 12)
-    stated = [f"{name} in {units}" for name, units in converter.units.items() if units.met]
-    taken_as = [
-        n for n, units in converter.units.items() if not units.met and units.wanted and units.wanted == converter.unit
-    ]
-    if taken_as:
-        stated.append(f"{', '.join(taken_as)} taken to be in {converter.unit}")
-    if stated:
-        facts["Units"] = "; ".join(stated)
-    if bare := [quoted(unit) for units in converter.units.values() for unit in units.without_basis]:
-        form.grid.warn(
-            f"the unit {few(bare)} states no basis, and is taken to be on that of the campaign ({converter.unit}). "
-            "Check that this holds for every sample."
-        )
+    _describe_units(converter)
     kinds = Counter((name, cell.kind) for name in values for cell in values[name] if isinstance(cell, Censored))
     if kinds:
         facts["Not numbers"] = few((f"{count} {kind} ({name})" for (name, kind), count in kinds.items()), 12)
+
+
+def _describe_units(converter: Converter) -> None:
+    grid, unit = converter.form.grid, converter.unit
+    stated = [f"{name} in {units}" for name, units in converter.units.items() if units.met]
+    contents = {name: units for name, units in converter.units.items() if unit and units.wanted == unit}
+    if assumed := ", ".join(name for name, units in contents.items() if units.some_without):
+        stated.append(f"{assumed} taken to be in {unit}")
+        if any(units.converted for units in contents.values()):
+            grid.warn(f"some numbers are converted to {unit}; those without a unit ({assumed}) are taken to be in it.")
+    if stated:
+        grid.facts["Units"] = "; ".join(stated)
+    if bare := [quoted(written) for units in converter.units.values() for written in units.without_basis]:
+        grid.warn(
+            f"no basis is stated with {few(bare)}, so the campaign's is taken ({unit}). "
+            "Check that this holds for every sample."
+        )

@@ -29,7 +29,9 @@ def keep_only(form: LongForm, found: Mapping[str, Assigned], only: Mapping[str, 
 def exclusions(field: Field | None) -> dict[int, str]:
     """The reason for each measurement that has one."""
     return {
-        index: f"marked {quoted(text)} under {quoted(field.header)}, with no reason" if text.lower() in _YES else text
+        index: f"marked {quoted(text)} under {quoted(field.header)}, with no reason"
+        if text.lower() in _YES
+        else " ".join(text.split())
         for index, text in enumerate(field.texts if field else ())
         if field and text and text.lower() not in _NO
     }

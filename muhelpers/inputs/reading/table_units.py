@@ -12,10 +12,12 @@ class ColumnUnits:
     def __init__(self, wanted: str) -> None:
         self.wanted = wanted
         self.met: dict[str, str] = {}
+        self.some_without = False
 
     def convert(self, number: float, unit: str, in_cell: bool) -> float:
         """Raises UnitError."""
         if not unit:
+            self.some_without = True
             return number
         if unit not in self.met:
             self.met[unit] = self._checked(unit, in_cell)
@@ -49,6 +51,9 @@ class ColumnUnits:
         """The units that state no basis, and were taken to be on the wanted one."""
         return [unit for unit, meant in self.met.items() if unit != meant]
 
+    @property
+    def converted(self) -> bool:
+        return bool(self.wanted) and any(factor(meant, self.wanted) != 1 for meant in self.met.values())
+
     def __str__(self) -> str:
-        converted = self.wanted and any(factor(meant, self.wanted) != 1 for meant in self.met.values())
-        return " and ".join(self.met) + (f", converted to {self.wanted}" if converted else "")
+        return " and ".join(self.met) + (f", converted to {self.wanted}" if self.converted else "")

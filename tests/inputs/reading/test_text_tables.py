@@ -135,7 +135,12 @@ def test_keys_settle_what_the_file_does_not(read, refusal):
 def test_a_unit_without_a_basis_is_taken_with_a_warning(read):
     table = read("level,result (ng/g)\n1,0.002\n", campaign_unit="pg/g fat")
     assert cells(table, "result") == [2]
-    assert "states no basis" in warnings(table)
+    assert "no basis is stated with 'ng/g'" in warnings(table)
+
+
+def test_a_column_without_a_unit_beside_a_converted_one_is_pointed_out(read):
+    assert "without a unit (sd)" in warnings(read("level (ppb),result (ppb),sd\n1,1,0.1\n"))
+    assert not read("level (ppb),result (ppb),sd\n1,1,10 %\n").notes
 
 
 def test_a_unit_that_is_not_converted_is_kept(read):
@@ -225,3 +230,14 @@ def test_two_tables_in_one_file_need_a_range(read, refusal):
     assert "`range: 4:5`" in refusal(content, None)
     assert cells(read(content, None, range="4:5"), "x", "y") == [(3, 4)]
     assert read(content, None, range="B1:B2").rows[0].cells == {"b": 2}
+
+
+def test_an_own_table_s_headers_ignore_case_except_for_u(read):
+    table = read("Sample Mass (g),U\n5,0.2\n", None)
+    assert (table.columns, table.rows[0].sample_mass, table.numbers("sample mass")) == (("Sample Mass", "U"), 5, [5])
+    assert not hasattr(table.rows[0], "u")
+
+
+def test_an_excluded_row_keeps_its_date_and_decides_nothing(read):
+    table = read("date,result,exclude\n25/03/2024,1,\n04/03/2024,1,spilt\n03/25/2024,1,typo\n", CONTROL)
+    assert [row.date for row in table.excluded] == [datetime.date(2024, 3, 4), "03/25/2024"]

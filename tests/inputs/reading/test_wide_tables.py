@@ -116,3 +116,13 @@ def test_names_that_are_no_congener_stay_as_they_are(read):
     assert cells(table, "analyte") == ["PCB 118", *names[1:]]
     assert "'PCB#66/70' is a co-elution" in warnings(table)
     assert "row 7, column B: '1,2,3,7,8-PeCD' is not a known congener. Did you mean" in warnings(table)
+
+
+def test_names_on_the_right_and_a_total_below(read):
+    table = read("egg,milk,congener\n1,2,OCDD\n1,2,Total\n", RESULTS)
+    assert cells(table, "sample", "analyte", "result") == [("egg", "OCDD", 1), ("milk", "OCDD", 2)]
+    assert "'Total' is taken for a summary" in warnings(table)
+
+
+def test_a_sample_without_a_name_is_reported(read):
+    assert "column C: this column of numbers has no name" in warnings(read("congener,egg,,milk\nOCDD,1,2,3\n", RESULTS))

@@ -4,6 +4,7 @@ from typing import Any
 
 from muhelpers.inputs.reading.analyte_names import in_catalogue_spelling
 from muhelpers.inputs.reading.assignment import Assigned
+from muhelpers.inputs.reading.cells import marker
 from muhelpers.inputs.reading.exports.injections import describe_injections
 from muhelpers.inputs.reading.exports.internal_standards import responses, standards
 from muhelpers.inputs.reading.exports.peaks import Peaks, read_peaks
@@ -116,7 +117,7 @@ def _record(peaks: Peaks, chosen: list[int], internal: set[str], kept: dict[str,
     facts, samples = peaks.form.grid.facts, peaks.texts("sample")
     read = {"analyte", "sample", "type", "exclude", *peaks.converter.units, *kept}
     describe(peaks.converter, {fact: each for fact, each in peaks.found.items() if fact in read}, kept)
-    if standards_met := [name for name in (*peaks.texts("standard"), *sorted(internal)) if name]:
+    if standards_met := [name for name in (*peaks.texts("standard"), *sorted(internal)) if name and not marker(name)]:
         facts["Internal standards"] = few(standards_met, 12)
     used = dict.fromkeys(samples[index] for index in chosen)
     facts["Injections used"] = few(used, 12)
