@@ -36,7 +36,7 @@ class Chart:
         yield Result("qc.sd", self.chart.limits.sd, self.unit, self.scope)
         yield Result("qc.signals", len(self.chart.signals), "", self.scope)
         reason = "; ".join(dict.fromkeys(signal.description for signal in self.recent))
-        yield IN_CONTROL.decide(not self.recent, self.scope, len(self.recent), reason)
+        yield IN_CONTROL.decide(not self.recent, self.scope, len(self.recent), reason and f"({reason})")
 
 
 def _chart(scope: Scope, rows: Sequence[Row], period: Period, unit: str) -> Chart | NotAssessed:

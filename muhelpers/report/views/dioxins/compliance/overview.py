@@ -52,7 +52,7 @@ def _column(name: str, rows: Sequence[Mapping[str, _Cell]]) -> Iterator[Text]:
         yield joined([figures, styled("quiet", aside)], " ") if aside else figures
 
 
-def _table(items: Sequence[Statement]) -> Table:
+def _table(items: Sequence[Statement], scheme: str) -> Table:
     rows = [_cells(item) for item in items]
     names = sorted(dict.fromkeys(name for row in rows for name in row), key=sums_first)
     samples = ["Sample", *(item.scope.sample or "" for item in items)]
@@ -61,14 +61,17 @@ def _table(items: Sequence[Statement]) -> Table:
     caption = (
         "Upper bounds as x ± U (k = 2), in the unit of their limit. Those that exceed a maximum level (ML) are bold."
     )
+    if any("TEQ" in name for name in names):
+        caption += f" TEQs are by {scheme}."
     return Table(headers, body, caption + ("" if are_few(items) else " Samples that need action come first."), keys=2)
 
 
-def overview(items: Sequence[Statement]) -> Iterator[Block]:
+def overview(items: Sequence[Statement], scheme: str) -> Iterator[Block]:
     counts = Counter(item.outcome for item in items)
     if set(counts) != {"no limit"}:
         tally = listing(f"{counts[outcome]} {outcome}" for outcome in WORST_FIRST if counts[outcome])
         template = "{}: **{}**. The decision rule is " + RULES[items[0].rule] + "."
         yield Paragraph(rich(template, counted(len(items), "sample"), tally))
     by_outcome = grouped(items, lambda item: item.outcome)
-    yield _table(items if are_few(items) else [item for outcome in WORST_FIRST for item in by_outcome.get(outcome, ())])
+    worst_first = [item for outcome in WORST_FIRST for item in by_outcome.get(outcome, ())]
+    yield _table(items if are_few(items) else worst_first, scheme)

@@ -11,12 +11,13 @@ from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import NOTHING, exact, fixed, number, quantity, tex, with_unit
 from muhelpers.document.text import Text, listing, rich, styled
 from muhelpers.inputs.compliance.limits import Limit
+from muhelpers.inputs.congeners import SCHEME_TITLES
 from muhelpers.inputs.maximum_levels import LOW_FAT_PERCENT, REGULATION
 from muhelpers.report.viewing import Page, tabulate, view
 from muhelpers.report.views.dioxins.compliance.drivers import drivers
 from muhelpers.report.views.dioxins.compliance.intervals import intervals
 from muhelpers.report.views.dioxins.compliance.overview import RULES, overview
-from muhelpers.report.views.dioxins.compliance.samples import are_few, short_name, worked
+from muhelpers.report.views.dioxins.compliance.samples import are_few, campaign_of, short_name, worked
 from muhelpers.sources import EURL
 
 
@@ -90,7 +91,7 @@ def _decisions(decisions: Sequence[Decision], caption: str) -> Table:
 
 @view(Statement, lists_checks=True)
 def statements(items: Sequence[Statement], page: Page) -> Iterator[Block]:
-    yield Conclusion(list(overview(items)))
+    yield Conclusion(list(overview(items, SCHEME_TITLES[campaign_of(page).tef])))
     decisions = [decision for item in items for decision in item.decisions]
     examples = worked(items, page)
     if not decisions:
