@@ -52,7 +52,7 @@ def shapiro_wilk_critical(n: int, alpha: float = 0.05) -> float:
 @cache
 def _weights(n: int) -> Floats:
     if n == 3:
-        return np.array([-1.0, 0.0, 1.0]) / math.sqrt(2)
+        return np.array([-math.sqrt(0.5), 0.0, math.sqrt(0.5)])
     scores = ndtri((np.arange(1, n + 1) - 0.375) / (n + 0.25))
     weights: Floats = scores / math.sqrt(scores @ scores)
     corrected = 2 if n > 5 else 1

@@ -19,7 +19,7 @@ Array = NDArray[np.float64]
 
 def is_rounding_noise(sum_of_squares: float, y: Array, weights: Array) -> bool:
     """Whether a sum of squared residuals is no more than floating point leaves behind a perfect fit."""
-    return sum_of_squares <= float(weights @ y**2) * (64 * np.finfo(float).eps) ** 2
+    return sum_of_squares <= float(weights @ y**2) * (64 * float(np.finfo(float).eps)) ** 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +72,7 @@ class Fit:
     def prediction_se(self, x: ArrayLike) -> Array:
         """The standard error of the fitted curve at x, without the scatter of a new measurement."""
         powers = self._powers(x)
-        return self.residual_sd * np.sqrt(np.sum(powers @ self.scaled_inverse * powers, axis=-1))
+        return np.asarray(self.residual_sd * np.sqrt(np.sum(powers @ self.scaled_inverse * powers, axis=-1)))
 
     def gradient(self, x: ArrayLike) -> Array:
         """dy/dx at x."""

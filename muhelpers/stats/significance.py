@@ -66,7 +66,7 @@ def scattered(values: ArrayLike, at_least: int, test: str) -> Floats:
 def deviations(values: Floats) -> Floats:
     """Deviations from the mean, taken in two steps so that a large offset costs no digits."""
     shifted: Floats = values - values[0]
-    return shifted - shifted.mean()
+    return shifted - float(shifted.mean())
 
 
 def replicated(sds: ArrayLike, counts: ArrayLike, test: str) -> tuple[Floats, tuple[int, ...]]:

@@ -13,7 +13,7 @@ class Basic(Study):
     OUTLINE: ClassVar[Outline] = Outline(
         "Method validation, basic level",
         passed="Near the level studied, the method meets the basic level's criteria for {}",
-        failed="The method is not fit for determining {}",
+        failed="The method is not fit, or not at every level studied, for determining {}",
         required={
             "design": "Design of the study",
             "selectivity": "Selectivity",

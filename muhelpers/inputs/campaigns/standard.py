@@ -16,7 +16,7 @@ class Standard(Study):
     OUTLINE: ClassVar[Outline] = Outline(
         "Method validation, standard level",
         passed="Within the working range below, the method is fit for determining {}",
-        failed="The method is not fit for determining {}",
+        failed="The method is not fit, or not at every level studied, for determining {}",
         required={
             "design": "Design of the study",
             "selectivity": "Selectivity",

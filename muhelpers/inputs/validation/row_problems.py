@@ -21,12 +21,23 @@ def row_problems(tables: Mapping[str, Table]) -> Iterator[Problem]:
             yield from _samples(table, tables.get("calibration", Table("calibration")))
         elif role in _BY_ROLE:
             yield from _BY_ROLE[role](table)
+    yield from _materials_named_twice(tables)
     samples = tables.get("samples", Table("samples"))
     levels = {(row.analyte, row.level) for row in (*samples, *samples.excluded)}
     for row in tables.get("interferents", ()) if samples else ():
         if (row.analyte, row.level) not in levels:
             what = f"the samples table has no level {row.level:g} of '{row.analyte}' to compare with"
             yield Problem(row.where, what, "Add the interferent at one of its levels")
+
+
+def _materials_named_twice(tables: Mapping[str, Table]) -> Iterator[Problem]:
+    """A bias is reported under its material's name, whichever table it comes from."""
+    first: dict[tuple[str, str], str] = {}
+    for role in ("reference", "proficiency", "comparison"):
+        for key, rows in tables.get(role, Table(role)).groups("analyte", "material").items():
+            if first.setdefault(key, role) != role:
+                what = f"the material '{key[1]}' is also in the {first[key]} table"
+                yield Problem(rows.rows[0].where, what, "Give it another name here")
 
 
 def _signs(table: Table) -> Iterator[Problem]:
@@ -95,7 +106,7 @@ def _confirmation(table: Table) -> Iterator[Problem]:
             yield Problem(row.where, "an ion intensity is above 100", "Give it in percent of the base peak")
 
 
-def stated_once(rows: Table, column: str) -> list[object]:
+def _stated(rows: Table, column: str) -> list[object]:
     """The different values that the rows of one material give in a column."""
     return [cell for cell in rows.distinct(column) if cell is not None]
 
@@ -103,7 +114,7 @@ def stated_once(rows: Table, column: str) -> list[object]:
 def _reference(table: Table) -> Iterator[Problem]:
     for (analyte, material), rows in table.groups("analyte", "material").items():
         where, which = rows.rows[0].where, f"'{analyte}' in '{material}'"
-        given = {name: stated_once(rows, name) for name in ("kind", "certified", "k", *_REFERENCE_UNCERTAINTIES)}
+        given = {name: _stated(rows, name) for name in ("kind", "certified", "k", *_REFERENCE_UNCERTAINTIES)}
         if several := [name for name, cells in given.items() if len(cells) > 1]:
             yield Problem(where, f"the rows of {which} differ in {several[0]}", "Give one value")
         elif not given["certified"]:

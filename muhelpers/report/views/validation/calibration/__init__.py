@@ -1,0 +1,1 @@
+"""The calibration function and its assessment (EUR 24105, 5.2.3)."""

@@ -1,0 +1,1 @@
+"""The limits of detection and quantification (EUR 24105, 5.2.5 and 5.2.6)."""

@@ -1,0 +1,1 @@
+"""What the guideline asks of a study, against what the study has."""

@@ -1,0 +1,79 @@
+"""What the views of a validation share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from muhelpers.document.blocks import Table
+from muhelpers.document.checks import grouped
+from muhelpers.document.numbers import NOTHING, exact, number, tex
+from muhelpers.document.text import Text, joined, styled
+from muhelpers.report.viewing import Columns, Page, Scoped, analyte_of, tabulate
+from muhelpers.stats.significance import Significance
+
+S = TypeVar("S", bound=Scoped)
+
+MOST_PANELS = 12
+MARKS = "Each statistic has its critical value at 5 % in brackets; a bold one with ! is significant."
+
+
+def frac(above: float | str, below: float | str) -> str:
+    """A fraction of two numbers, or of two pieces of LaTeX."""
+    top, bottom = (part if isinstance(part, str) else tex(part) for part in (above, below))
+    return rf"\frac{{{top}}}{{{bottom}}}"
+
+
+def root(latex: str) -> str:
+    return rf"\sqrt{{{latex}}}"
+
+
+def squared(value: float) -> str:
+    return f"{tex(value)}^2"
+
+
+def given(value: float | None) -> str:
+    """A datum or a nominal level, for a formula."""
+    return tex(exact(value))
+
+
+def dof_text(dof: float | None) -> str:
+    return exact(dof) if dof is not None and float(dof).is_integer() else number(dof, 3)
+
+
+def statistic(test: object, digits: int = 3) -> Text:
+    """A test's statistic and critical value for a table, or a dash if there is no test."""
+    if not isinstance(test, Significance):
+        return NOTHING
+    # Grubbs' and Dixon's statistics for three results differ from their critical values only in the fourth digit.
+    digits += 2 * (number(test.statistic, digits) == number(test.critical, digits))
+    figure = number(test.statistic, digits)
+    shown = styled("strong", f"!\u00a0{figure}") if test.significant else figure
+    return joined([shown, styled("quiet", f"({number(test.critical, digits)})")], "\u00a0")
+
+
+def scoped_table(items: Sequence[S], page: Page, columns: Columns[S], caption: Text = "") -> Table:
+    """A row for each item, which starts with what the items' scopes hold."""
+    scopes = [item.scope for item in items]
+    keys: list[tuple[Text, Callable[[S], Text]]] = [("Analyte", analyte_of)]
+    if any(scope.material for scope in scopes):
+        keys.append(("Material", lambda item: item.scope.material or ""))
+    if any(scope.level is not None for scope in scopes):
+        keys.append((page.in_unit("Level"), lambda item: exact(item.scope.level)))
+    if any(scope.series for scope in scopes):
+        keys.append(("Series", lambda item: item.scope.series or ""))
+    return tabulate(items, [*keys, *columns], caption, len(keys))
+
+
+def in_unit(page: Page, caption: str = "") -> str:
+    """A caption that gives the unit once, for a table with many columns in it."""
+    return f"{caption} Contents are in {page.unit}.".strip() if page.unit else caption
+
+
+def panels(items: Sequence[S], page: Page) -> tuple[list[list[S]], str]:
+    """The items by analyte, for small multiples; of many, the worked examples first. Also what a caption must add."""
+    groups = grouped(items, analyte_of)
+    if len(groups) <= MOST_PANELS:
+        return list(groups.values()), ""
+    names = sorted(groups, key=lambda name: name not in page.campaign.worked_examples)[:MOST_PANELS]
+    return [groups[name] for name in names], f" {MOST_PANELS} of {len(groups)} analytes; worked_examples picks them."

@@ -1,0 +1,1 @@
+"""Precision and trueness (EUR 24105, 5.2.7)."""
