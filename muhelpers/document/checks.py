@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import lru_cache
 from typing import TypeVar
 
 from muhelpers.document.blocks import Table
@@ -41,6 +43,9 @@ def _digits(check: Check) -> int:
     if value is None or isinstance(value, str):
         return 3
     limits = [limit for limit in (check.criterion.low, check.criterion.high) if limit is not None]
+    limits = [
+        limit for limit in limits if math.isclose(limit, value, rel_tol=0.02)
+    ]  # the others differ in three digits
     near = [limit for limit in limits if to_significant(limit, 10) != to_significant(value, 10)]
     apart = (n for n in range(3, 11) if all(to_significant(value, n) != to_significant(limit, n) for limit in near))
     return next(apart)
@@ -62,7 +67,11 @@ def _bounds_text(bounds: Bounds, criterion: Criterion, digits: int) -> str:
 
 
 def criterion_text(check: Check) -> str:
-    criterion, digits = check.criterion, _digits(check)
+    return _criterion_text(check.criterion, _digits(check))
+
+
+@lru_cache(maxsize=1024)
+def _criterion_text(criterion: Criterion, digits: int) -> str:
     if criterion.low is None and criterion.high is None:
         return criterion.wording or NOTHING
     own = _bounds_text(Bounds(criterion.low, criterion.high), criterion, digits)

@@ -6,7 +6,7 @@ import re
 
 from muhelpers.document.blocks import Formula, Table
 
-_FIGURES = re.compile(r"[<>≤≥±+−√-]?\s?(?:∞|[0-9][0-9.]*)(?:\s[×±]\s\S+)?(?:\u00a0\S+)?\*?")
+_FIGURES = re.compile(r"[<>≤≥±+−√-]?\s?(?:∞|[0-9][0-9.]*)(?:\s(?:[×±]|to)\s\S+)?(?:\u00a0.+)?\*?")
 _ROWS_SAMPLED = 200
 
 

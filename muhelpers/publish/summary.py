@@ -106,12 +106,12 @@ def _headline_rows(found: Collected) -> Iterator[list[Text]]:
 
 def _check_rows(found: Collected) -> Iterator[list[Text]]:
     """A row for each criterion, with its worst cases. Diagnostic tests appear only if they warn."""
+    warned = {check.criterion.title for check in found.checks if check.verdict == "warning"}
     telling = (
         check
         for check in found.checks
         if check.required
-        or check.verdict == "warning"
-        or (check.criterion.severity == "fail" and check.verdict != "not assessed")
+        or (check.verdict != "not assessed" and (check.criterion.severity == "fail" or check.criterion.title in warned))
     )
     for title, same in grouped(telling, lambda check: check.criterion.title).items():
         worst = min((check.verdict for check in same), key=WORST_FIRST.index)

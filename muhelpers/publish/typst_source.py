@@ -119,6 +119,6 @@ class Typst:
     def _table(self, table: b.Table) -> str:
         aligns = _array("right" if numeric else "left" for numeric in numeric_columns(table))
         cells = _array(self.text(cell) for row in table.rows for cell in row)
-        headers = _array(map(self.text, table.headers))
+        headers = _array(self.text(header).replace("/", "/\u2060") for header in table.headers)  # keeps mg/kg whole
         widths = _array(column_widths(table))
         return f"listing({self.optional(table.caption)},{widths},{aligns},{headers},{cells},{table.totals})"

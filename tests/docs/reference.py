@@ -38,7 +38,7 @@ def _keys(model, path="", skip=(), within=()):
         key, parts = path + (field.alias or name), list(_parts(field.annotation))
         sections = {part: named for part, named in parts if isinstance(part, type) and issubclass(part, BaseModel)}
         choices = [f"`{choice}`" for part, _ in parts if get_origin(part) is Literal for choice in get_args(part)]
-        words = [field.description, f"One of {', '.join(choices)}." * bool(choices)]
+        words = [field.description, f"One of {', '.join(choices)}." * (bool(choices) and (float, False) not in parts)]
         words += [_ELSEWHERE[section] for section in sections if section in _ELSEWHERE]
         if field.is_required():
             words.append("**Required.**")
