@@ -30,7 +30,7 @@ class DataSource(Section):
     layout: Literal["long", "analytes across", "analytes down"] | None = None
     """One measurement in each row; a column for each analyte; or a row for each analyte."""
     across: str | None = None
-    """With analytes down: the column of the table that the headers fill, such as sample, series or level."""
+    """In a wide table: the column of the table that the headers fill, such as sample, series or level."""
     values: str | None = None
     """In a wide table or an instrument export: the column of the table that the numbers fill, result or response."""
     columns: dict[str, Names] = Field(default_factory=dict)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from muhelpers.inputs.congener_names import identify
 from muhelpers.inputs.reading import limits
-from muhelpers.inputs.reading.across_layout import add_values, header_of
+from muhelpers.inputs.reading.across_layout import add_values, header_of, numbered_column
 from muhelpers.inputs.reading.cells import is_value
 from muhelpers.inputs.reading.form import LongForm
 from muhelpers.inputs.reading.grid import Grid, column_letters, few, refuse_oversized
@@ -15,10 +15,6 @@ from muhelpers.inputs.reading.long_layout import holds_units, refuse_shifted_row
 from muhelpers.inputs.units import looks_like_unit
 
 _NUMBERING = re.compile(r".*\b(?:nr|no|number|nummer|id|code)\W*", re.IGNORECASE)
-_NUMBERED = {
-    "series": re.compile(r"(?:day|series|batch)[\W_]*\d+", re.IGNORECASE),
-    "replicate": re.compile(r"(?:r|rep|replicate|result|value|measurement)?[\W_]*\d{1,2}", re.IGNORECASE),
-}
 
 
 @dataclass(frozen=True)
@@ -129,9 +125,7 @@ def _heading(
     names = {column: grid.shown(rows[0], column) for column in sorted(numeric)}
     columns = [c for c, name in names.items() if name and not (vocabulary.match(name) or vocabulary.is_ignored(name))]
     columns = [column for column in columns if not is_bystander(names[column])]
-    for name, pattern in _NUMBERED.items():
-        if len(columns) > 1 and all(pattern.fullmatch(split_unit(names[column])[0]) for column in columns):
-            across = across or (name if name == "replicate" or name in vocabulary.own else None)
+    across = across or numbered_column([names[column] for column in columns], vocabulary)
     if across in lacking and vocabulary.own[across].kind != "text" and not source.across:
         columns = columns if all(is_value(names[column]) for column in columns) else []
     return (rows[0], across, [range(column, column + 1) for column in columns]) if across and columns else None

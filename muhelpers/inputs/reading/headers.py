@@ -16,7 +16,7 @@ _LONGEST_HEADER = 200
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]\s*(.*?)\s*[)\]]")
 _BEFORE_UNIT = re.compile(r"\s*[,/]\s*|\s+in\s+|[\s_]+|(?=%)")
 _TEF = re.compile(r"(?:who|i|nato)?[0-9]*tefs?(?:who)?[0-9]*")
-_CHEMICAL_SYMBOLS = ("K", "N", "NO")
+CHEMICAL_SYMBOLS = ("K", "N", "NO")
 
 EXCLUDE = Column("exclude", "text", "", False)
 _UNIT = Column("unit", "text", "", False)
@@ -66,7 +66,7 @@ _BYSTANDERS = {key(header) for header in BYSTANDERS}
 
 def is_bystander(header: str) -> bool:
     keys = (key(name) for name, _ in readings(header))
-    return header not in _CHEMICAL_SYMBOLS and any(k in _BYSTANDERS or not k or _TEF.fullmatch(k) for k in keys)
+    return header not in CHEMICAL_SYMBOLS and any(k in _BYSTANDERS or not k or _TEF.fullmatch(k) for k in keys)
 
 
 @dataclass(frozen=True)

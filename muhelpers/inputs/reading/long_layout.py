@@ -13,7 +13,8 @@ from muhelpers.inputs.reading.headers import Vocabulary, key
 from muhelpers.inputs.units import looks_like_unit
 
 _SUMMARY = re.compile(r"(?:grand )?(?:totals?|sum|mean|average|median|sd|stdev|rsd|cv|min|max|mittelwert|summe)\W*")
-_SPLIT_CONGENER = re.compile(r"(?:^|\t)\d\t\d\t\d[\t\d]*-\w+CD[DF]")
+_SPLIT_CONGENER = re.compile(r"(?:\d\t){3}\d-\w+CD[DF]")
+_SPLIT_NUMBER = re.compile(r"(?:^|\t)[<>-]? ?\d+\t\d+[^\d.]")
 
 
 def find_header(grid: Grid, vocabulary: Vocabulary) -> int:
@@ -95,7 +96,7 @@ def _without_footer(grid: Grid, rows: list[int], headers: list[str]) -> list[int
             continue
         if not (_is_remark(texts) or sentence or (apart and words_only and len(texts) < max(len(headers), 2))):
             break
-        if not apart:
+        if not apart or not re.search("[ :]", texts[0]):
             grid.warn(f"{quoted(texts[0])} is taken for a footer, and is not read.", row)
         end -= 1
     return rows[:end]
@@ -124,12 +125,18 @@ def refuse_shifted_rows(grid: Grid, rows: list[int], header_rows: list[list[str]
     """A separator inside a cell moves the rest of its row under the wrong headers."""
     width = 1 + max(column for headers in header_rows for column, header in enumerate(headers) if header)
     padded = max(map(len, header_rows))
-    shifted = (
-        row
-        for row in rows
-        if len(cells := grid.rows[row]) > width and any(cells[width:])
-        if grid.separator == "," or (grid.separator and any(cells[padded:])) or _SPLIT_CONGENER.search("\t".join(cells))
-    )
+    uneven = grid.separator == "," and len({len(grid.rows[row]) for row in rows}) > 1
+
+    def is_shifted(cells: list[str]) -> bool:
+        line = "\t".join(cells)
+        if "CD" in line and _SPLIT_CONGENER.search(line):
+            return True
+        if grid.separator == ",":
+            # The cell that is pushed out may be an empty one.
+            return any(cells[width:]) or (uneven and len(cells) > padded and bool(_SPLIT_NUMBER.search(line)))
+        return grid.separator is not None and any(cells[padded:])
+
+    shifted = (row for row in rows if is_shifted(grid.rows[row]))
     what = "the row has more cells than the header, so its values may stand in the wrong columns"
     remedy = 'Put quotes around a name or number with a comma ("2,3,7,8-TCDD"), or give every column a header'
     if problems := [Problem(grid.where(row), what, remedy) for row in islice(shifted, limits.PROBLEMS)]:

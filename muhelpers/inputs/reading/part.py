@@ -1,6 +1,5 @@
 """What one file adds to a table."""
 
-from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,12 +8,12 @@ from muhelpers.inputs.reading.analyte_names import in_catalogue_spelling
 from muhelpers.inputs.reading.assignment import Assigned, assign
 from muhelpers.inputs.reading.conversion import Converter
 from muhelpers.inputs.reading.form import LongForm
-from muhelpers.inputs.reading.grid import Grid, few, quoted
-from muhelpers.inputs.reading.headers import Vocabulary, key, split_unit
+from muhelpers.inputs.reading.grid import Grid, quoted
+from muhelpers.inputs.reading.headers import Vocabulary, key
 from muhelpers.inputs.reading.own_columns import own_columns
 from muhelpers.inputs.reading.qualifiers import apply_qualifiers
-from muhelpers.inputs.reading.selection import exclusions, keep_only, tell_samples_apart
-from muhelpers.inputs.tables import Censored
+from muhelpers.inputs.reading.record import describe
+from muhelpers.inputs.reading.selection import exclusions, keep_only, refuse_stray_digits, tell_samples_apart
 
 
 @dataclass
@@ -37,7 +36,10 @@ def read_part(form: LongForm, vocabulary: Vocabulary, unit: str) -> Part:
     keep_only(form, found, vocabulary.source.only)
     tell_samples_apart(form, found)
     columns = vocabulary.own if vocabulary.layout else own_columns(form, found, vocabulary)
-    reasons = exclusions(found["exclude"].field if "exclude" in found else None)
+    reasons = {}
+    if "exclude" in found:
+        refuse_stray_digits(form, found["exclude"].field)
+        reasons = exclusions(found["exclude"].field)
     words = [found[name].field for name, column in columns.items() if name in found and column.kind in ("text", "date")]
     converter = Converter(form, vocabulary.source, unit, reasons, words)
     if "unit" in found and "unit" not in columns and any(found["unit"].field.texts):
@@ -52,6 +54,7 @@ def read_part(form: LongForm, vocabulary: Vocabulary, unit: str) -> Part:
         raise InputError(*converter.problems)
     if vocabulary.layout and vocabulary.layout.congeners and "analyte" in values:
         values["analyte"] = in_catalogue_spelling(values["analyte"], found["analyte"].field, form.grid)
+    _warn_of_lookalikes(form.grid, values)
     describe(converter, found, values)
     form.further_headers += [each.field.rows[0] for each in found.values() if each.field.rows]
     form.account_for_rows(form.rows)
@@ -70,32 +73,14 @@ def _require_coverage_factors(
                 converter.complain(found[name].field, index, f"{what}. Give it in a column '{k}'")
 
 
-def describe(converter: Converter, found: dict[str, Assigned], values: dict[str, list[Any]]) -> None:
-    """Record the columns, their units, and how many cells are not numbers."""
-    form, facts = converter.form, converter.form.grid.facts
-    headers = {name: split_unit(each.field.label or each.field.header)[0] for name, each in found.items()}
-    facts["Columns"] = few((n if key(h) == key(n) else f"{n} ({quoted(h)})" for n, h in headers.items()), 40)
-    taken = {each.field for each in found.values()}
-    if others := [quoted(each.header) for each in form.fields if each not in taken]:
-        facts["Columns ignored"] = few(others, 12)
-    _describe_units(converter)
-    kinds = Counter((name, cell.kind) for name in values for cell in values[name] if isinstance(cell, Censored))
-    if kinds:
-        facts["Not numbers"] = few((f"{count} {kind} ({name})" for (name, kind), count in kinds.items()), 12)
-
-
-def _describe_units(converter: Converter) -> None:
-    grid, unit = converter.form.grid, converter.unit
-    stated = [f"{name} in {units}" for name, units in converter.units.items() if units.met]
-    contents = {name: units for name, units in converter.units.items() if unit and units.wanted == unit}
-    if assumed := ", ".join(name for name, units in contents.items() if units.some_without):
-        stated.append(f"{assumed} taken to be in {unit}")
-        if any(units.converted for units in contents.values()):
-            grid.warn(f"some numbers are converted to {unit}; those without a unit ({assumed}) are taken to be in it.")
-    if stated:
-        grid.facts["Units"] = "; ".join(stated)
-    if bare := [quoted(written) for units in converter.units.values() for written in units.without_basis]:
-        grid.warn(
-            f"no basis is stated with {few(bare)}, so the campaign's is taken ({unit}). "
-            "Check that this holds for every sample."
-        )
+def _warn_of_lookalikes(grid: Grid, values: dict[str, list[Any]]) -> None:
+    for name in ("analyte", "series", "sample", "material", "laboratory"):
+        spellings: dict[str, str] = {}
+        for text in dict.fromkeys(values.get(name, ())):
+            if (
+                isinstance(text, str)
+                and (first := spellings.setdefault(text.casefold().replace(" ", ""), text)) != text
+            ):
+                both = f"{quoted(first)} and {quoted(text)}"
+                grid.warn(f"{both} count as different under {name}. If they are not, spell them alike.")
+                break

@@ -37,6 +37,14 @@ def exclusions(field: Field | None) -> dict[int, str]:
     }
 
 
+def refuse_stray_digits(form: LongForm, field: Field) -> None:
+    """Digits under exclude are the decimals of a number that its comma has split, not a reason."""
+    for index, text in enumerate(field.texts if form.grid.separator == "," else ()):
+        if text.isdigit() and text not in ("0", "1"):
+            remedy = "Write a reason, or put a number with a decimal comma in quotes"
+            raise form.grid.error(f"{quoted(text)} is no reason to exclude a row", remedy, *field.position(index))
+
+
 def tell_samples_apart(form: LongForm, found: dict[str, Assigned]) -> None:
     """Where one name heads several columns (liver and fat of one animal), add the heading that differs."""
     top = min(form.rows, default=0)

@@ -86,6 +86,9 @@ def test_one_column_with_decimal_commas(read):
     [
         ("analyte,level,result\n2,3,7,8-TCDD,1,0.9\n", "row 2: the row has more cells than the header"),
         ("analyte;level;result;;;\n2;3;7;8-TCDD;1;0,9\n", "row 2: the row has more cells than the header"),
+        ("analyte,level,result,a,b,c\n2,3,7,8-TCDD,1,0.9\n", "row 2: the row has more cells than the header"),
+        ("level,result,note\n1,1,\n1,0,9,\n", "row 3: the row has more cells than the header"),
+        ("level,result,exclude\n1,0,9\n", "'9' is no reason to exclude"),
         ("level,result\n1,0,9\n", "more cells than the header"),
         (CLEAN + "Pb,1\n", "row 4: the row ends before the column 'result'"),
         (CLEAN + ",1,1\n", "row 4, column A: the analyte is missing"),
@@ -141,6 +144,15 @@ def test_a_unit_without_a_basis_is_taken_with_a_warning(read):
 def test_a_column_without_a_unit_beside_a_converted_one_is_pointed_out(read):
     assert "without a unit (sd)" in warnings(read("level (ppb),result (ppb),sd\n1,1,0.1\n"))
     assert not read("level (ppb),result (ppb),sd\n1,1,10 %\n").notes
+
+
+def test_another_unit_in_the_title_is_pointed_out(read):
+    assert "row 1: the title mentions µg/kg" in warnings(read("Results in µg/kg\nlevel,result\n1,1\n"))
+    assert not read("Results in µg/g\nlevel,result\n1,1\n").notes
+
+
+def test_names_that_differ_only_in_case_are_pointed_out(read):
+    assert "'Day 1' and 'day1' count as different" in warnings(read("series,level,result\nDay 1,1,1\nday1,1,1\n"))
 
 
 def test_a_unit_that_is_not_converted_is_kept(read):

@@ -40,9 +40,22 @@ def test_an_empty_cell_in_a_wide_table_is_reported(read):
     assert "row 2, column C: this cell is empty" in warnings(table)
 
 
-@pytest.mark.parametrize("header", ["level,Gehalt,comment", "level,result 1,result 2", "level,reslt,Pb"])
+@pytest.mark.parametrize(
+    "header", ["level,Gehalt,comment", "level,result raw,result net", "level,sd 1,sd 2", "level,reslt,Pb"]
+)
 def test_an_unknown_header_does_not_become_an_analyte(refusal, header):
     assert "there is no column 'result'" in refusal(f"{header}\n1,1,1\n")
+
+
+def test_days_and_replicates_across_are_no_analytes(read):
+    assert cells(read("conc,Day 1,Day 2\n1,5,6\n", CALIBRATION), "analyte", "series") == [
+        ("analyte", "Day 1"),
+        ("analyte", "Day 2"),
+    ]
+    for header in ("Rep 1,Rep 2", "result_1,result_2", "1,2"):
+        assert cells(read(f"level,{header}\n1,5,6\n"), "analyte", "series", "result")[1] == ("analyte", "1", 6)
+    for header in ("PCB 28,PCB 52", "Analyte 1,Analyte 2", "N,K"):
+        assert read(f"level,{header}\n1,5,6\n").distinct("analyte") == header.split(",")
 
 
 def test_one_analyte_across_is_spelled_out(read):

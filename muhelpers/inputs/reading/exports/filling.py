@@ -12,7 +12,8 @@ from muhelpers.inputs.reading.exports.sample_list import SampleList
 from muhelpers.inputs.reading.form import Field, LongForm
 from muhelpers.inputs.reading.grid import few, quoted
 from muhelpers.inputs.reading.headers import Vocabulary
-from muhelpers.inputs.reading.part import Part, describe
+from muhelpers.inputs.reading.part import Part
+from muhelpers.inputs.reading.record import describe
 from muhelpers.inputs.tables import CAMPAIGN_UNIT, Censored, Column
 
 _CALLED = {"calibration": "a calibration standard", "sample": "a QC or fortified sample", "unknown": "an unknown"}
