@@ -132,16 +132,16 @@ class _Reader:
 
     def _read(self, row: Row) -> float | Censored:
         scope, curves = Scope(row.analyte, row.level), found(self.curves, Scope(row.analyte))
-        fit: Fit | None = next(iter(curves.fits.values())) if self.one_curve else curves.fits.get(row.series)
+        fit = next(iter(curves.fits.values())) if self.one_curve else curves.fits.get(row.series)
         if fit is None:
             raise CannotAssess(f"series '{row.series}' has no usable calibration")
-        response: float | Censored = signal(row, curves.standards.with_internal_standard)
+        response = signal(row, curves.standards.with_internal_standard)
         if isinstance(response, Censored):
             return response
         low, high = curves.standards.levels[0] / NOMINAL_SLACK, float(fit.x.max()) * NOMINAL_SLACK
         if row.level and not low <= row.level / row.dilution <= high:
             self._warn("The level lies outside the calibrated range, so its results are extrapolated.", scope)
-        result = float(fit.invert(response)) * row.dilution
+        result = float(fit.invert(response) * row.dilution)
         self.readings.append(Reading(replace(scope, series=row.series), response, fit, row.dilution, result))
         return result
 

@@ -15,8 +15,8 @@ from muhelpers.stats.spread import mean, rms
 from muhelpers.validation.accuracy.scatter import Deviation, Precision
 from muhelpers.validation.steps import Assessed, by_analyte, diagnostic, each, nearest, rows_by, tested, tried
 
-RUGGEDNESS = diagnostic("ruggedness.overall", "Ruggedness: all effects against precision (F)", "5.2.2")
-EFFECT = diagnostic("ruggedness.effect", "Ruggedness: effect of a factor (t)", "5.2.2")
+RUGGEDNESS = diagnostic("ruggedness.overall", "Ruggedness overall (F)", "5.2.2")
+EFFECT = diagnostic("ruggedness.effect", "Effect of a factor (t)", "5.2.2")
 # Table 4: in which of the trials 1 to 8 a factor has its original value.
 SIGNS = {
     "A": "++++----",

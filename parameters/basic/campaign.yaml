@@ -22,6 +22,6 @@ limits:
   Benzophenone: {type: SML, value: 0.6 mg/kg}
 
 data:
-  calibration: calibration.csv    # analyte, series, concentration, response
-  samples: samples.csv            # analyte, series, level, and result or response; level 0 is a blank
+  calibration: calibration.csv    # analyte, series, concentration, response; internal_standard if there is one
+  samples: samples.csv            # responses, read off their own day's curve; or a result column; level 0 is a blank
   # results: results.csv          # sample, analyte, result: test results to judge against the limit

@@ -19,7 +19,7 @@ def row_problems(tables: Mapping[str, Table]) -> Iterator[Problem]:
         yield from _signs(table)
         if role in SAMPLE_ROLES:
             yield from _samples(table, tables.get("calibration", Table("calibration")))
-        elif role in _BY_ROLE:
+        if role in _BY_ROLE:
             yield from _BY_ROLE[role](table)
     yield from _materials_named_twice(tables)
     samples = tables.get("samples", Table("samples"))
@@ -76,6 +76,15 @@ def _samples(table: Table, calibration: Table) -> Iterator[Problem]:
             if series not in known:
                 what = f"series '{series}' of '{analyte}' has no calibration to read its responses off"
                 yield Problem(own.rows[0].where, what, suggestion(series, known))
+
+
+def _at_one_level(table: Table) -> Iterator[Problem]:
+    for rows in table.groups("analyte").values():
+        for row in rows:
+            if row.level == 0:
+                yield Problem(row.where, f"the {table.role} table holds no blanks", "Move the row to samples")
+            elif row.level != max(rows.distinct("level")):
+                yield Problem(row.where, "a limit is verified at one level, and there are several", "Keep one")
 
 
 def _repeated(table: Table, *columns: str) -> Iterator[Problem]:
@@ -148,6 +157,8 @@ def _comparison(table: Table) -> Iterator[Problem]:
 
 _BY_ROLE: Mapping[str, Callable[[Table], Iterator[Problem]]] = {
     "calibration": _calibration,
+    "lod_samples": _at_one_level,
+    "loq_samples": _at_one_level,
     "ruggedness": _ruggedness,
     "confirmation": _confirmation,
     "reference": _reference,

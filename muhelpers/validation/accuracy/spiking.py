@@ -61,7 +61,6 @@ class Recovery:
         own = self.recoveries
         yield from results("trueness", self.scope, "%", recovery=own.mean, recovery_sd=own.sd)
         yield Result(RECOVERY_TEST.name, self.test.statistic, scope=self.scope)
-        yield Result("trueness.corrected_for_recovery", "yes" if self.corrected else "no")
         yield self.check
         yield tested(RECOVERY_TEST, self.test, self.scope)
         if self.blank is None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from muhelpers.inputs.mass_fraction import mass_fraction
 from muhelpers.inputs.validation.study import Study
-from muhelpers.records import Criterion, Note, Record, Scope
+from muhelpers.records import Criterion, NotAssessed, Note, Record, Scope
 from muhelpers.sources import GUM, JRC
 from muhelpers.stats.distributions import t_quantile
 from muhelpers.stats.spread import effective_dof, root_sum_of_squares
@@ -27,7 +27,7 @@ _THIN = (
     "U rests on few series, so k = 2 may cover well under 95 % of results. The table gives the k that the degrees of "
     "freedom call for; more series would settle it."
 )
-_BIAS_LEFT_OUT = "U leaves the bias out, and the bias is not small beside it, so x ± U covers well under 95 %."
+_BIAS_LEFT_OUT = "The recovery shows a bias that U does not hold, so x ± U may cover well under 95 % of results."
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,10 @@ class BiasTerm:
 
 @dataclass(frozen=True)
 class Uncertainty:
-    """Relative to the result, in percent. The basic level has no `bias` term, and `ignores_bias` where that matters."""
+    """Relative to the result, in percent. The basic level has no `bias` term.
+
+    It `ignores_bias` if the recovery is off by more than the budget allows for.
+    """
 
     scope: Scope
     u_rw: float
@@ -91,7 +94,7 @@ class Uncertainty:
         if self.series < 3 or any(thin_data_notes(self._terms, self.scope)):
             yield Note("warning", _THIN, self.scope, GUM("G.4"))
         if self.ignores_bias:
-            yield Note("warning", _BIAS_LEFT_OUT, self.scope, JRC("7.9"))
+            yield Note("warning", _BIAS_LEFT_OUT, self.scope, JRC("5.2.8.3" if self.bias else "7.9"))
 
 
 def _of_material(material: MaterialBias) -> BiasTerm:
@@ -107,6 +110,14 @@ def _of_recovery(recovery: Recovery, fortification: Fortification) -> BiasTerm:
     return BiasTerm(None, own.mean - 100, own.sd, own.n, fortification.u_rel)
 
 
+def _uncertainty(own: Precision, bias: BiasTerm | None, recovery: Recovery | NotAssessed | None) -> Uncertainty:
+    u_rw = own.relative(own.reproducibility)
+    off = abs(recovery.test.difference) if isinstance(recovery, Recovery) and not recovery.corrected else 0.0
+    # A bias of half a standard deviation lowers the coverage of k = 2 to 93 %.
+    ignored = off > (bias.u if bias else 0) + u_rw / 2
+    return Uncertainty(own.scope, u_rw, own.reproducibility.dof, len(own.level.batches), bias, ignored)
+
+
 def uncertainty(
     precision: Assessed[Precision],
     recovery: Assessed[Recovery],
@@ -117,30 +128,21 @@ def uncertainty(
     references = by_analyte(materials or {})
 
     def combined(own: Precision) -> Uncertainty:
-        u_rw, recovered = own.relative(own.reproducibility), found(recovery, own.scope)
+        recovered = found(recovery, own.scope)
         certified = [material for material in references.get(own.scope.analyte, []) if material.kind == "CRM"]
         if certified and not recovered.corrected:
             certified.sort(key=lambda material: material.scope.material or "")
             bias = _of_material(nearest(certified, own.level.added, lambda material: material.reference.value))
         else:
             bias = _of_recovery(recovered, fortification)
-        return Uncertainty(own.scope, u_rw, own.reproducibility.dof, len(own.level.batches), bias)
+        return _uncertainty(own, bias, recovered)
 
     return each(UNCERTAINTY, precision, combined, required=True)
 
 
 def uncertainty_from_precision(precision: Assessed[Precision], recovery: Assessed[Recovery]) -> Assessed[Uncertainty]:
     """u_c = RSD_WR (7.9). The recovery only decides whether the report warns of the bias that this leaves out."""
-
-    def alone(own: Precision) -> Uncertainty:
-        u_rw, recovered = own.relative(own.reproducibility), recovery.get(own.scope)
-        # A bias of half a standard deviation lowers the coverage of k = 2 to 93 %.
-        biased = (
-            isinstance(recovered, Recovery) and not recovered.corrected and abs(recovered.test.difference) > u_rw / 2
-        )
-        return Uncertainty(own.scope, u_rw, own.reproducibility.dof, len(own.level.batches), None, biased)
-
-    return each(UNCERTAINTY, precision, alone, required=True)
+    return each(UNCERTAINTY, precision, lambda own: _uncertainty(own, None, recovery.get(own.scope)), required=True)
 
 
 @dataclass(frozen=True)

@@ -115,13 +115,13 @@ def _linearity(weighting: Weighting, campaign: Study) -> Linearity:
         )
 
     tests = [test for test in (lack_of_fit, mandel) if isinstance(test, Misfit)]
-    parabolas, reason = None, "the line is not rejected at 1 %" if tests else "the line cannot be tested"
+    parabolas, reason = None, "line not rejected" if tests else "line not tested"
     if fixed != "auto":
         parabolas = rising_fits(series, "quadratic", weights) if fixed == "quadratic" else None
         reason = "fixed by the campaign"
     elif any(test.beyond_doubt for test in tests):
         parabolas = maybe(lambda: rising_fits(series, "quadratic", weights))
-        reason = "the line is rejected at 1 %" if parabolas else "no rising quadratic can be fitted"
+        reason = "line rejected" if parabolas else "no rising quadratic can be fitted"
     fits = parabolas or lines
     quadratic = tried(QUADRATIC, scope, lambda: _parabolas_misfit(fits)) if parabolas else None
     model: Model = "quadratic" if parabolas else line

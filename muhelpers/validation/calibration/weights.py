@@ -47,7 +47,7 @@ class Weighting:
         if isinstance(self.test, FTest):
             yield Result("calibration.variance_ratio", self.test.statistic, scope=self.scope)
             yield Note("departure", _MISPRINTS, source=WEIGHTING.source)
-        remedy = "consider weights" if self.chosen == "none" else f"met by the weights {self.chosen}"
+        remedy = "consider weights" if self.chosen == "none" else "weights are used"
         yield tested(EQUAL_VARIANCES, self.test, self.scope, remedy)
 
 

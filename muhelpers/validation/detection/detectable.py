@@ -128,11 +128,11 @@ class LodVerification:
 def _verified(rows: Table, spiked: Samples, samples: Samples, limit: LegalLimit | None, unit: str) -> LodVerification:
     if not rows:
         raise CannotAssess("there are no blanks fortified at the LOD (the table lod_samples)")
-    scope, level = Scope(rows.rows[0].analyte), float(min(rows.distinct("level")))
-    own, blanks = rows.keeping(row for row in rows if row.level == level), found(samples.blanks, scope)
+    scope, level = Scope(rows.rows[0].analyte), float(rows.rows[0].level)
+    blanks = found(samples.blanks, scope)
     highest = max(blanks.highest, 0.0)
     criterion = VERIFICATION.with_limits(low=3 * highest, unit=unit)
-    cells = (row.response if row.result is None else row.result for row in own)
+    cells = (row.response if row.result is None else row.result for row in rows)
     if any(isinstance(cell, Censored) and cell.kind in ("not detected", "below limit") for cell in cells):
         check = criterion.decide(False, scope, reason="a fortified blank was not detected")
         return LodVerification(scope, level, None, highest, (check,))
@@ -145,7 +145,7 @@ def _verified(rows: Table, spiked: Samples, samples: Samples, limit: LegalLimit 
             raise CannotAssess("the blanks are given as below a limit that is too high to tell; give their values")
         if limit and limit.stated.not_detectable and level > limit.share * NOMINAL_SLACK:
             raise CannotAssess("the blanks were fortified above the detection limit that the law sets")
-    visible = (VISIBLE.judge(ratio, scope) for ratio in estimates.signal_to_noise(own, "level").values())
+    visible = (VISIBLE.judge(ratio, scope) for ratio in estimates.signal_to_noise(rows, "level").values())
     return LodVerification(scope, level, summary, highest, (check, *visible))
 
 
@@ -154,7 +154,7 @@ def lod_verification(samples: Samples, curves: Assessed[Curves], campaign: Study
     limits, table = legal_limits(campaign), campaign.table("lod_samples")
     spiked, groups = (
         fortified.samples(campaign, curves, "lod_samples"),
-        table.keeping(r for r in table if r.level).groups("analyte"),
+        table.groups("analyte"),
     )
     verified = {
         Scope(name): tried(

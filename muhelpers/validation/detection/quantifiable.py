@@ -37,10 +37,15 @@ class QuantificationLimit:
     value: float
     unit: str
     basis: Literal["twice the LOD", "lowest standard", "blanks"]
+    lowest_standard: float | None
     lod: float | None = None
     noise: BlankNoise | None = None
     check: Check | None = None
-    lowest_standard: float | None = None
+
+    @property
+    def calibrated(self) -> float:
+        """The limit, or the lowest standard if that is higher: 5.2.6 allows no extrapolation."""
+        return max(self.value, self.lowest_standard or 0)
 
     def records(self) -> Iterable[Record]:
         yield Result(LOQ.name, self.value, self.unit, self.scope)
@@ -57,9 +62,7 @@ def _lowest_standard(line: Line, campaign: Study) -> QuantificationLimit:
     if level in checks:
         level = next((x for x, own in checks.items() if own.verdict == "pass"), level)
         check = checks[level]
-    return QuantificationLimit(
-        scope, level, campaign.unit, "lowest standard", check=check, lowest_standard=line.standards.levels[0]
-    )
+    return QuantificationLimit(scope, level, campaign.unit, "lowest standard", line.standards.levels[0], check=check)
 
 
 def loq(
@@ -68,16 +71,17 @@ def loq(
     """Twice the `lod` if that is passed (5.2.6). Otherwise as the technique has it (6.6)."""
 
     def estimated(scope: Scope) -> QuantificationLimit:
+        lowest = maybe(lambda: found(lines, scope).standards.levels[0])
         detection = lod.get(scope) if lod else None
         if isinstance(detection, DetectionLimit):
             value = LOQ_PER_LOD * detection.value
-            return QuantificationLimit(scope, value, campaign.unit, "twice the LOD", lod=detection.value)
+            return QuantificationLimit(scope, value, campaign.unit, "twice the LOD", lowest, lod=detection.value)
         if isinstance(detection, NotAssessed) and detection.required:
             raise CannotAssess(detection.reason)
         if campaign.technique == "chromatographic":
             return _lowest_standard(found(lines, scope), campaign)
         noise = blank_noise(scope, samples, lines)
-        return QuantificationLimit(scope, noise.limit(BLANK_MULTIPLE), campaign.unit, "blanks", noise=noise)
+        return QuantificationLimit(scope, noise.limit(BLANK_MULTIPLE), campaign.unit, "blanks", lowest, noise=noise)
 
     scopes, required = (Scope(analyte) for analyte in campaign.analytes), campaign.LEVEL == "full"
     return {scope: tried(LOQ, scope, partial(estimated, scope), required=required) for scope in scopes}

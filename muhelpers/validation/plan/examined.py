@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from muhelpers.inputs.validation.study import Characteristic, Level, Study
-from muhelpers.records import Note, Record
+from muhelpers.records import Note, Record, Result
 from muhelpers.sources import JRC
 
 # Any one of these tables gives data for the characteristic.
@@ -41,8 +41,10 @@ class Plan:
     description: str
     tables: Mapping[Characteristic, tuple[str, ...]]
     left_out: Mapping[Characteristic, str]
+    corrected: bool
 
     def records(self) -> Iterable[Record]:
+        yield Result("trueness.corrected_for_recovery", "yes" if self.corrected else "no")
         if self.level == "basic":
             yield Note("warning", BASIC_LEVEL, source=JRC("4.1.2 and 4.1.3"))
 
@@ -61,4 +63,4 @@ def plan(campaign: Study) -> Plan:
             tables[name] = given
         else:
             left_out[name] = campaign.not_examined.get(name) or not_asked.get(name, "no data, and no reason given")
-    return Plan(campaign.LEVEL, campaign.plan, tables, left_out)
+    return Plan(campaign.LEVEL, campaign.plan, tables, left_out, campaign.recovery_correction)

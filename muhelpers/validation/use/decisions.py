@@ -14,6 +14,7 @@ from muhelpers.records import EVERYTHING, Criterion, Note, Record, Scope, at_mos
 from muhelpers.sources import JRC
 from muhelpers.validation.accuracy.spiking import Recovery
 from muhelpers.validation.budget.contact import Migration
+from muhelpers.validation.plan.audit import design
 from muhelpers.validation.plan.legal_limits import LegalLimit, legal_limits
 from muhelpers.validation.steps import Assessed, found, nearest, results, tried, unassessed
 from muhelpers.validation.use.validated_range import WorkingRange
@@ -73,7 +74,7 @@ class Interpretation:
 
     @property
     def decision(self) -> Decision:
-        """An exceedance is only a suspicion at the basic level (4.1.2), or outside the working range."""
+        """An exceedance is only a suspicion outside the working range, or with less than the standard level (4.1.2)."""
         if self.limit is None:
             return "no limit"
         lower, limit = self.x - self.expanded, self.limit.quantity.value
@@ -96,13 +97,21 @@ class Interpretation:
             yield Note("warning", text, self.scope, JRC("5.2.3.1.3.2"))
 
 
+def _upper_bound(cell: Censored, valid: WorkingRange) -> float:
+    """The limit that the cell states, or else the LOQ. An undetected substance is under a verified detection limit."""
+    loq = valid.loq or valid.levels[0].scope.level or 0.0
+    if cell.kind == "not detected" and valid.limit and valid.limit.stated.not_detectable:
+        loq = min(loq, valid.limit.share)
+    return cell.limit or loq
+
+
 def _content(row: Row, valid: WorkingRange, recovery: Assessed[Recovery], migration: Migration | None) -> Content:
     if not valid.levels:
         raise CannotAssess("the method has no working range for this analyte")
     cell, below = row.result, isinstance(row.result, Censored)
     if below and cell.kind in ("not measured", "over range"):
         raise CannotAssess(f"the result in {row.where} is '{cell}'")
-    measured: float = (cell.limit or valid.loq or valid.levels[0].scope.level or 0) if below else cell
+    measured: float = _upper_bound(cell, valid) if below else cell
     recoveries = [found(recovery, level.scope) for level in valid.levels]
     # The level is found by what was measured there, which a low recovery puts well under the amount added.
     near = nearest(recoveries, measured, lambda own: own.level.overall.mean)
@@ -122,6 +131,9 @@ def interpretation(
 ) -> Assessed[Interpretation]:
     """Non-compliant only if x − U exceeds the limit. U holds the migration step where that was studied."""
     table, limits = campaign.table("results"), legal_limits(campaign)
+    if not table:
+        return {EVERYTHING: unassessed(INTERPRETATION, table.why_empty)}
+    short = {own.scope.analyte for own in design(campaign) if any(check.required for check in own.checks)}
     groups: dict[Scope, list[Row]] = {}
     for row in table:
         name = limits[row.analyte].name if row.analyte in limits else row.analyte
@@ -135,7 +147,7 @@ def interpretation(
             step = (migration or {}).get(Scope(row.analyte))
             valid = found(working_range, Scope(row.analyte))
             contents.append(_content(row, valid, recovery, step if isinstance(step, Migration) else None))
-        return Interpretation(scope, tuple(contents), limit, campaign.LEVEL != "basic", campaign.unit)
+        conclusive = campaign.LEVEL != "basic" and short.isdisjoint(row.analyte for row in rows)
+        return Interpretation(scope, tuple(contents), limit, conclusive, campaign.unit)
 
-    judged = {scope: tried(INTERPRETATION, scope, partial(interpreted, scope, rows)) for scope, rows in groups.items()}
-    return judged or {EVERYTHING: unassessed(INTERPRETATION, table.why_empty)}
+    return {scope: tried(INTERPRETATION, scope, partial(interpreted, scope, rows)) for scope, rows in groups.items()}

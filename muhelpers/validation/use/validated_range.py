@@ -44,7 +44,7 @@ def loq_against_limit(
     budgets = by_analyte(uncertainty)
 
     def room(scope: Scope, limit: LegalLimit) -> Room:
-        values = {member: found(loq, Scope(member)).value for member in limit.members}
+        values = {member: found(loq, Scope(member)).calibrated for member in limit.members}
         return Room(scope, limit, tuple((x, nearest(budgets.get(name, []), x).expanded) for name, x in values.items()))
 
     limits = {Scope(name): limit for name, limit in legal_limits(campaign).items() if not limit.stated.not_detectable}

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from matplotlib.axes import Axes
 
 from muhelpers.document.blocks import Block, Formula, Table
 from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import exact, number, quantity, tex
-from muhelpers.report.figures import GREY, markers, multiples, short
+from muhelpers.report.figures import GREY, multiples, short
 from muhelpers.report.viewing import Page, analyte_of, view
-from muhelpers.report.views.validation.showing import frac, given, panels, root
+from muhelpers.report.views.validation.showing import Styles, frac, given, panels, root, series_styles
 from muhelpers.sources import JRC
 from muhelpers.validation.fortified import Level, Reading, Samples
 from muhelpers.validation.steps import assessed
@@ -28,10 +29,10 @@ def _reading(item: Reading, page: Page) -> Formula:
     return Formula("x", general, numbers, quantity(item.result, page.unit), JRC("5.2.3.2"), page.label(item))
 
 
-def _draw(axes: Axes, levels: list[Level]) -> None:
+def _draw(styles: Styles, axes: Axes, levels: list[Level]) -> None:
     names = list(dict.fromkeys(batch.name for level in levels for batch in level.batches))
     axes.axhline(100, color=GREY, linewidth=0.6)
-    for index, (name, style) in enumerate(zip(names, markers(), strict=False)):
+    for index, name in enumerate(names):
         shift = 0.7 * ((index + 0.5) / len(names) - 0.5)
         points = [
             (place + shift, 100 * value / level.added)
@@ -40,7 +41,7 @@ def _draw(axes: Axes, levels: list[Level]) -> None:
             if batch.name == name
             for value in batch.values or (batch.summary.mean,)
         ]
-        axes.plot(*zip(*points, strict=True), **style)
+        axes.plot(*zip(*points, strict=True), **styles[name])
     axes.set_xticks(range(len(levels)), [exact(float(f"{level.added:.4g}")) for level in levels])
     axes.set(title=short(analyte_of(levels[0])), xlim=(-0.55, len(levels) - 0.45))
 
@@ -58,5 +59,6 @@ def samples(items: Sequence[Samples], page: Page) -> Iterator[Block]:
             headers = ["Analyte", page.in_unit("Level"), "Series", page.in_unit("Results")]
             yield Table(headers, rows, "Results read off the curves, in the order of the raw data.", 3, folded=True)
         shown, more = panels(assessed(item.levels), page)
-        caption = f"Every result in percent of its level, with the series side by side.{more}"
-        yield from multiples(shown, _draw, caption, str(page.in_unit("Level")), "Result (% of level)")
+        styles, key = series_styles(batch.name for levels in shown for level in levels for batch in level.batches)
+        caption = f"Every result in percent of its level, with the series side by side.{key}{more}"
+        yield from multiples(shown, partial(_draw, styles), caption, str(page.in_unit("Level")), "Result (% of level)")

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, TypeVar
 
 from muhelpers.document.blocks import Table
 from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import NOTHING, exact, number, tex
 from muhelpers.document.text import Text, joined, styled
+from muhelpers.report.figures import markers
 from muhelpers.report.viewing import Columns, Page, Scoped, analyte_of, tabulate
 from muhelpers.stats.significance import Significance
 
 S = TypeVar("S", bound=Scoped)
+Styles = dict[str, dict[str, Any]]
 
 MOST_PANELS = 12
+_SHAPES = {"o": "circles", "s": "squares", "^": "triangles", "D": "diamonds", "v": "inverted triangles"}
 MARKS = "Each statistic has its critical value at 5 % in brackets; a bold one with ! is significant."
 
 
@@ -68,6 +71,15 @@ def scoped_table(items: Sequence[S], page: Page, columns: Columns[S], caption: T
 def in_unit(page: Page, caption: str = "") -> str:
     """A caption that gives the unit once, for a table with many columns in it."""
     return f"{caption} Contents are in {page.unit}.".strip() if page.unit else caption
+
+
+def series_styles(names: Iterable[str]) -> tuple[Styles, str]:
+    """A marker for each series, the same in every panel, and the key to them for a caption."""
+    styles = dict(zip(dict.fromkeys(names), markers(), strict=False))
+    if not 1 < len(styles) <= len(_SHAPES):
+        return styles, ""
+    key = "; ".join(f"{_SHAPES[style['marker']]}: {name}" for name, style in styles.items())
+    return styles, f" {key[0].upper()}{key[1:]}."
 
 
 def panels(items: Sequence[S], page: Page) -> tuple[list[list[S]], str]:

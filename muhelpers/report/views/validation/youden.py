@@ -9,7 +9,7 @@ from muhelpers.document.blocks import Block, Formula, Table
 from muhelpers.document.numbers import number, quantity, tex, tex_squares
 from muhelpers.document.text import Text, rich, styled
 from muhelpers.report.viewing import Page, view
-from muhelpers.report.views.validation.showing import frac, in_unit, root, scoped_table, statistic
+from muhelpers.report.views.validation.showing import MARKS, frac, in_unit, root, scoped_table, statistic
 from muhelpers.validation.youden import EFFECT, SIGNS, Ruggedness
 
 
@@ -17,18 +17,20 @@ def _worked(item: Ruggedness, page: Page) -> Iterator[Block]:
     rows: list[list[Text]] = [
         [
             f"{own.letter}: {'not used' if own.factor is None else own.factor}".rstrip(": "),
-            *SIGNS[own.letter].replace("-", "−"),
+            styled("code", SIGNS[own.letter].replace("-", "−")),
             number(own.size, 3),
             statistic(own.test) if item.s_wr else "–",
             statistic(own.guideline_test),
         ]
         for own in item.effects
     ]
-    rows.append(["Mean result", *map(number, item.trials), "", "", ""])
-    headers: list[Text] = ["Factor", *map(str, range(1, 9)), rich("$E$"), rich("$t$"), rich("Guideline's $t$")]
-    unchanged = "" if item.unchanged is None else f" With nothing changed the result is {number(item.unchanged)}."
-    caption = f"The eight trials of {page.label(item)}; + is a factor's original value.{unchanged}"
-    yield Table(headers, rows, in_unit(page, caption), totals=1)
+    trials = {"Unchanged": item.unchanged} if item.unchanged is not None else {}
+    trials |= {f"Trial {trial}": y for trial, y in enumerate(item.trials, 1)}
+    yield Table(
+        list(trials), [list(map(number, trials.values()))], in_unit(page, f"The mean results of {page.label(item)}."), 0
+    )
+    headers: list[Text] = ["Factor", "Trials 1 to 8", rich("$E$"), rich("$t$"), rich("Guideline's $t$")]
+    yield Table(headers, rows, f"A plus marks the trials in which a factor has its original value. {MARKS}")
 
     largest = max(item.effects, key=lambda own: abs(own.size))
     terms = " ".join(f"{sign} {tex(y)}" for sign, y in zip(SIGNS[largest.letter], item.trials, strict=True))[2:]

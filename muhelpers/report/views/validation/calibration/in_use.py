@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from matplotlib.axes import Axes
 
 from muhelpers.document.blocks import Block, Formula, Table
 from muhelpers.document.numbers import exact, number, percent, tex
 from muhelpers.document.text import Text, rich
-from muhelpers.report.figures import GREY, RED, markers, multiples, short
+from muhelpers.report.figures import GREY, RED, multiples, short
 from muhelpers.report.viewing import Page, analyte_of, view
 from muhelpers.report.views.validation.calibration.weights import weights_text
-from muhelpers.report.views.validation.showing import frac, given, scoped_table
+from muhelpers.report.views.validation.showing import Styles, frac, given, scoped_table, series_styles
 from muhelpers.validation.calibration.in_use import RESIDUAL, SLOPE_RSD, Curves, Residual, Residuals, SlopeScatter
 
 
@@ -68,10 +69,10 @@ def slope(items: Sequence[SlopeScatter], page: Page) -> Iterator[Block]:
     )
 
 
-def _draw(axes: Axes, item: Residuals) -> None:
+def _draw(styles: Styles, axes: Axes, item: Residuals) -> None:
     axes.axhline(0, color=GREY, linewidth=0.6)
-    for points, style in zip(item.errors.values(), markers(), strict=False):
-        axes.plot(points.x, points.y, **style)
+    for name, points in item.errors.items():
+        axes.plot(points.x, points.y, **styles[name])
     # Limits far outside the residuals would flatten the pattern that the plot is there to show.
     limit = item.checks[1].criterion.high or 0
     if max(abs(item.lowest.percent), abs(item.other.percent)) > limit / 2:
@@ -97,11 +98,15 @@ def residuals(items: Sequence[Residuals], page: Page) -> Iterator[Block]:
             RESIDUAL.source,
             page.label(item),
         )
-    caption = (
-        "Residuals, with a symbol for each series; they should scatter about zero. Dashed: the limits, where near."
-    )
+    styles, key = series_styles(name for item in items for name in item.errors)
+    caption = f"The residuals should scatter about zero.{key} The limits are dashed where a residual comes near."
     yield from multiples(
-        items, _draw, caption, str(page.in_unit("Concentration")), "Residual (%)", 3 if len(items) <= 12 else 4
+        items,
+        partial(_draw, styles),
+        caption,
+        str(page.in_unit("Concentration")),
+        "Residual (%)",
+        3 if len(items) <= 12 else 4,
     )
     yield scoped_table(
         items,

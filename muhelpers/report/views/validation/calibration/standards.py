@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import FuncFormatter
 
 from muhelpers.document.blocks import Block, Formula
 from muhelpers.document.numbers import fixed, number, tex
-from muhelpers.report.figures import GREY, markers, multiples, short
+from muhelpers.report.figures import GREY, multiples, short
 from muhelpers.report.viewing import Page, analyte_of, view
-from muhelpers.report.views.validation.showing import frac, panels, root, scoped_table
+from muhelpers.report.views.validation.showing import Styles, frac, panels, root, scoped_table, series_styles
 from muhelpers.validation.calibration.standards import LINE, Line
 
 
@@ -28,14 +30,14 @@ def _formulas(item: Line, page: Page) -> Iterator[Formula]:
         yield Formula("s_y", general, numbers, number(fit.residual_sd), source)
 
 
-def _draw(axes: Axes, items: list[Line]) -> None:
+def _draw(styles: Styles, axes: Axes, items: list[Line]) -> None:
     (item,) = items
     ends = np.array([item.fit.x.min(), item.fit.x.max()])
     axes.plot(ends, item.fit.predict(ends), color=GREY, linewidth=0.7)
-    for points, style in zip(item.standards.series.values(), markers(), strict=False):
-        axes.plot(points.x, points.y, **style)
-    axes.ticklabel_format(axis="y", scilimits=(-3, 6))
-    axes.set_title(short(analyte_of(item)), loc="right")
+    for name, points in item.standards.series.items():
+        axes.plot(points.x, points.y, **styles[name])
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:.6g}".replace("e+0", "e").replace("-", "−")))
+    axes.set_title(short(analyte_of(item)))
 
 
 @view(Line)
@@ -59,5 +61,6 @@ def line(items: Sequence[Line], page: Page) -> Iterator[Block]:
         + " Responses are ratios to the internal standard, where there is one." * ratios,
     )
     shown, more = panels(items, page)
-    caption = f"The standards, with a symbol for each series, and the line through all of them.{more}"
-    yield from multiples(shown, _draw, caption, str(page.in_unit("Concentration")), "Response")
+    styles, key = series_styles(name for item in items for name in item.standards.series)
+    caption = f"The standards, and the line through all of them.{key}{more}"
+    yield from multiples(shown, partial(_draw, styles), caption, str(page.in_unit("Concentration")), "Response")

@@ -41,15 +41,14 @@ def calibration_range(items: Sequence[CalibrationRange], page: Page) -> Iterator
         page,
         [
             ("Limit", lambda item: limit_text(item.limit)),
-            ("Range demanded", lambda item: f"{exact(item.low)} to {exact(item.extended)}"),
+            ("Range demanded", lambda item: f"≤\u00a0{exact(item.low)} to ≥\u00a0{exact(item.extended)}"),
             ("Standards", lambda item: f"{exact(item.levels[0])} to {exact(item.levels[-1])}"),
             ("Levels within", lambda item: f"{item.points_within} (≥\u00a0{item.points_demanded})"),
             ("Verdict", _outcome),
         ],
         in_unit(page, "EUR 24105, 5.2.3.1."),
     )
-    for reason in dict.fromkeys(c for item in items for c in _remarks(item)):
-        yield Paragraph(reason)
+    yield from map(Paragraph, dict.fromkeys(remark for item in items for remark in _remarks(item)))
     units = {item.limit.stated.value.unit or page.unit for item in items} | {page.unit}
     if len({is_per_area(unit) for unit in units}) > 1:
         yield Paragraph("Areas and masses are converted at 6 dm² for each kg of food.")

@@ -14,7 +14,8 @@ from muhelpers.report.views.validation.showing import frac, given, in_unit
 from muhelpers.validation.use.decisions import INTERPRETATION, Content, Interpretation
 
 _MEANINGS = {
-    "suspect": "Suspect: x − U exceeds the limit, which is no proof at the basic level or outside the working range.",
+    "suspect": "Suspect: x − U exceeds the limit, which is no proof outside the working range, "
+    "at the basic level, or with a design that falls short.",
     "undecided": "Undecided: the result is only known to be below a value that is itself above the limit.",
 }
 
