@@ -57,6 +57,10 @@ def _limit(value: float, digits: int) -> str:
 
 def _bounds_text(bounds: Bounds, criterion: Criterion, digits: int) -> str:
     low, high = (None if limit is None else _limit(limit, digits) for limit in (bounds.low, bounds.high))
+    return _range_text(low, high, criterion)
+
+
+def _range_text(low: str | None, high: str | None, criterion: Criterion) -> str:
     if low and high:
         figures = f"within ±\u00a0{high}" if low == f"−{high}" else f"{low} to {high}"
     elif high:
@@ -98,7 +102,20 @@ def values_text(checks: Sequence[Check]) -> str:
 def criteria_text(checks: Sequence[Check]) -> str:
     distinct = {check.criterion: check for check in checks}
     texts = list(dict.fromkeys(criterion_text(check) for check in distinct.values()))
-    return texts[0] if len(texts) == 1 else "; ".join(texts) if len(texts) == 2 else "depends on the case"
+    return "; ".join(texts) if len(texts) <= 2 else _limits_span(list(distinct))
+
+
+def _limits_span(criteria: Sequence[Criterion]) -> str:
+    """Limits that differ from case to case, such as Horwitz's by level."""
+    kinds = {(c.low is None, c.high is None, c.unit, c.strict, c.guideline is None) for c in criteria}
+    lows, highs = ([limit for c in criteria if (limit := getattr(c, end)) is not None] for end in ("low", "high"))
+    if len(kinds) > 1 or not (lows or highs):
+        return "depends on the case"
+    low, high = (
+        "…".join(dict.fromkeys(_limit(end(limits), 3) for end in (min, max))) if limits else None
+        for limits in (lows, highs)
+    )
+    return f"{_range_text(low, high, criteria[0])}, by case{' (laboratory)' * bool(criteria[0].guideline)}"
 
 
 def _sharing_a_row(checks: Sequence[Check]) -> list[list[Check]]:

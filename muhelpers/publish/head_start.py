@@ -12,6 +12,7 @@ from typing import Any
 from muhelpers.document.layout import equation_parts
 from muhelpers.document.transport import MIME_TYPE, decoded
 from muhelpers.publish.formulas import typeset
+from muhelpers.publish.notebooks import PARAMETER_TAGS, tags_of
 
 _QUICK_CELL = 0.02  # seconds; a chore begun during such a cell would only hold up the next
 
@@ -21,14 +22,15 @@ class HeadStart:
 
     def __init__(self, client: Any) -> None:
         self._chores: deque[Callable[[], object]] = deque(
-            [partial(import_module, "muhelpers.publish.exporters"), partial(typeset, "x")]
+            partial(import_module, name) for name in ("muhelpers.publish.exporters", "ziamath", "xlsxwriter")
         )
         self._working: asyncio.Task[None] | None = None
         client.on_cell_complete = self._cell_sent  # despite its name, nbclient calls this when the cell starts
         client.on_cell_executed = self._cell_finished
 
-    def _cell_sent(self, **_: Any) -> None:
-        self._working = asyncio.create_task(self._work())
+    def _cell_sent(self, cell: Any, **_: Any) -> None:
+        if not tags_of(cell) & PARAMETER_TAGS:
+            self._working = asyncio.create_task(self._work())
 
     def _cell_finished(self, cell: Any, **_: Any) -> None:
         if self._working:
