@@ -9,6 +9,7 @@ from muhelpers.inputs.reading.form import Field, LongForm
 from muhelpers.inputs.reading.grid import few, quoted
 
 _NO = ("", "no", "n", "false", "0", "-", "nein", "nee", "non", "falsch", "na", "n/a")
+_IDENTIFYING = ("sample", "replicate", "series", "material", "laboratory", "level")
 _YES = ("yes", "y", "true", "1", "x", "ja", "oui", "wahr")
 
 
@@ -52,14 +53,15 @@ def tell_samples_apart(form: LongForm, found: dict[str, Assigned]) -> None:
     if "sample" not in found or found["sample"].field not in headings:
         return
     one_of_each = list({column: index for index, column in enumerate(form.columns)}.values())
-    taken = [each.field for each in found.values() if each.field in headings]
+    taken = [each.field for name, each in found.items() if name in _IDENTIFYING and each.field in headings]
+    unused = [each for each in headings if all(each is not other.field for other in found.values())]
 
     def distinct(fields: list[Field]) -> bool:
         return len({tuple(each.texts[index] for each in fields) for index in one_of_each}) == len(one_of_each)
 
     if distinct(taken):
         return
-    further = next((each for each in headings if each not in taken and distinct([*taken, each])), None)
+    further = next((each for each in unused if distinct([*taken, each])), None)
     if further is None:
         remedy = "Give each its own name, or add a row labelled replicate above the table"
         raise form.grid.error("several columns have the same sample name", remedy, form.header_row)

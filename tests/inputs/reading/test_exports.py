@@ -110,6 +110,11 @@ def test_a_standard_without_a_level_is_refused(refusal):
     assert "'k1' has no nominal concentration" in refusal(SCIEX, CALIBRATION, others=others, sample_list="list.csv")
 
 
+def test_a_level_needs_a_type(refusal):
+    others = {"list.csv": "sample,level\nk1,1\n"}
+    assert "its type is unknown" in refusal(SCIEX, CALIBRATION, others=others, sample_list="list.csv")
+
+
 def test_a_sample_list_is_never_ignored(refusal):
     assert "not read as one" in refusal("level,result\n1,1\n", others={"l.csv": "sample\na\n"}, sample_list="l.csv")
 

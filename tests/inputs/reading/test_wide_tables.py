@@ -1,6 +1,6 @@
 import pytest
 
-from muhelpers.inputs.tables import Censored
+from muhelpers.inputs.tables import Censored, Column, Layout
 from tests.inputs.reading.layouts import CALIBRATION, FORTIFIED, RESULTS, cells, facts, warnings
 
 REPORT = """Dioxins in eggs
@@ -88,6 +88,12 @@ def test_keys_pick_and_name_the_samples_of_a_report(read):
     joined = read(REPORT, RESULTS, "pg/g", columns={"sample": ["Product", "Lab nr"]})
     assert joined.distinct("sample") == ["yolk 7", "white 7", "yolk 8"]
     assert read(REPORT, RESULTS, "pg/g", columns={"replicate": "Product"}).distinct("sample") == ["7", "8"]
+
+
+def test_a_heading_fills_a_column_that_describes_the_sample_without_naming_it(read):
+    layout = Layout("", (*RESULTS.columns, Column("basis", "text", "", False)), congeners=True)
+    table = read("Sample,7,7\nProduct,liver,fat\nBasis,product,\nCongener,,\nOCDD,1,2\n", layout)
+    assert cells(table, "sample", "basis") == [("7 liver", "product"), ("7 fat", None)]
 
 
 def test_samples_that_cannot_be_told_apart_are_refused(refusal):

@@ -43,6 +43,9 @@ def describe_injections(peaks: Peaks, listed: SampleList | None, with_levels: bo
                     what = what if row.level is None else "both level and level_of are given"
                     raise InputError(Problem(row.where, what, "Name one injection that has it, or give the level"))
                 (facts["level"][index],) = found
+        if with_levels and types[index] == "unknown" and facts["level"][index] != nominal[index]:
+            what = f"the sample list gives {quoted(names[index][0])} a level, and its type is unknown"
+            raise peaks.form.grid.error(what, "Give it the type calibration or sample", peaks.form.rows[index])
         if types[index] == "blank":
             types[index], facts["level"][index] = "sample", 0.0
     return facts
