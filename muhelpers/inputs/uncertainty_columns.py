@@ -7,6 +7,9 @@ from collections.abc import Iterator
 from muhelpers.errors import Problem
 from muhelpers.inputs.tables import CAMPAIGN_UNIT, Column, Row, Spread
 
+_LARGEST_K = 13
+"""Student's t for 95 % is 12.7 at one degree of freedom."""
+
 
 def uncertainty_columns(of: str, suffix: str = "") -> tuple[Column, ...]:
     return (
@@ -22,6 +25,11 @@ def uncertainty_problems(row: Row, suffix: str = "") -> Iterator[Problem]:
         yield Problem(row.where, f"both u{suffix} and U{suffix} are given", "Keep one")
     elif expanded is not None and (k is None or k <= 0):
         yield Problem(row.where, f"U{suffix} has no coverage factor above zero", f"Give k{suffix}, usually 2")
+    elif expanded is not None and k > _LARGEST_K:
+        yield Problem(row.where, f"k{suffix} = {k:g} is no coverage factor", "For a confidence of 95 %, give 2")
+    elif u is not None and k not in (None, 1):
+        what = f"u{suffix} is a standard uncertainty, yet it has the coverage factor {k:g}"
+        yield Problem(row.where, what, f"If it is expanded, write U{suffix} with a capital; if not, empty k{suffix}")
     elif (given := u or expanded) and given.value < 0:
         yield Problem(row.where, "the uncertainty is negative", "Give its size, without a sign")
 

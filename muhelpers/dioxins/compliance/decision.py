@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,11 +11,12 @@ from muhelpers.dioxins.compliance.reporting import reported
 from muhelpers.inputs.campaigns.compliance import Rule
 from muhelpers.inputs.compliance.bases import Conversion
 from muhelpers.inputs.compliance.limits import Limit
-from muhelpers.records import Check, Criterion, Note, Overrides, Record, Result, Scope, at_most
+from muhelpers.records import Check, Criterion, Overrides, Record, Result, Scope, at_most
 from muhelpers.sources import EURL, FEED_ANALYSIS, ILAC_G8
 
 SIDES: dict[Rule, int] = {"EU": -1, "simple": 0, "guarded": 1}
 """Each rule compares x + side × U with the limit."""
+DISAGREE = "the analyses disagree"
 _COMPARED = {-1: "Result less U", 0: "Result", 1: "Result plus U"}
 BOUNDS = Criterion(
     "compliance.bounds",
@@ -65,15 +66,15 @@ class Decision:
     def compared(self) -> float:
         return self.x + SIDES[self.rule] * (self.expanded or 0.0)
 
-    def _exceeds_with(self, expanded: float) -> bool:
+    def exceeds_with(self, expanded: float) -> bool:
         return not at_most(self.x + SIDES[self.rule] * expanded * self.conversion.factor, self.limit.level.value)
 
     @cached_property
     def exceeds(self) -> bool | None:
         """None where the answer depends on an uncertainty that is not known."""
         if self.mean.expanded:
-            return self._exceeds_with(self.mean.expanded.used)
-        above = self._exceeds_with(0.0)
+            return self.exceeds_with(self.mean.expanded.used)
+        above = self.exceeds_with(0.0)
         return above if SIDES[self.rule] in (0, 1 if above else -1) else None
 
     @property
@@ -99,7 +100,7 @@ class Decision:
         wide = self.bounds is not None and self.bounds.verdict == "warning"
         failed = any(each.content.analysis.quality == "fail" for each in self.mean.estimates)
         doubts = {
-            "the analyses disagree": self.mean.disagrees,
+            DISAGREE: self.mean.disagrees,
             "the bounds are too far apart": wide,
             "the quality control of an analysis fails": failed,
         }
@@ -119,22 +120,10 @@ class Decision:
 
     @cached_property
     def reported(self) -> str:
-        shown = self.exceeds if self.exceeds is not None else self._exceeds_with(0.0)
+        shown = self.exceeds if self.exceeds is not None else self.exceeds_with(0.0)
         if below_loq(self.mean):
-            return f"< {reported(self.x, None, self.limit.level.digits, 0, self._exceeds_with(0.0))}"
+            return f"< {reported(self.x, None, self.limit.level.digits, 0, self.exceeds_with(0.0))}"
         return reported(self.x, self.expanded, self.limit.level.digits, SIDES[self.rule], shown)
-
-    def _cautions(self) -> Iterator[Note]:
-        if not (expanded := self.mean.expanded):
-            return
-        if self._exceeds_with(expanded.cautious) != self.exceeds:
-            text = (
-                "Eq. 1 also reduces the bias, which repeating does not. With the cautious U the decision would differ."
-            )
-            yield Note("warning", text, self.scope, EURL("eq. 1"))
-        if self._exceeds_with(max(expanded.correlated, expanded.used)) != self.exceeds:
-            text = "The decision would differ if the congeners' errors were fully correlated."
-            yield Note("warning", text, self.scope, EURL("eq. F.2"))
 
     def records(self) -> Iterable[Record]:
         scope, unit, criterion = self.scope, self.limit.level.unit, criterion_of(self.limit, self.rule)
@@ -152,7 +141,6 @@ class Decision:
             yield criterion.decide(not self.exceeds, self.mean.scope, self.compared, reason if self.exceeds else "")
         if self.bounds:
             yield self.bounds
-        yield from self._cautions()
 
 
 def below_loq(mean: Mean) -> bool:

@@ -129,10 +129,16 @@ def _notes(estimates: list[Estimate], campaign: Compliance) -> Iterator[Note]:
         if any(spread and not spread.relative for spread in (known.u, known.s_rw)):
             text = f"The uncertainty has no % sign, so it is taken as absolute ({campaign.unit}), at every level."
             yield Note("warning", text, Scope(name))
+        if known.u and not known.u.value:
+            yield Note("warning", "The uncertainty is given as zero, so the result counts as exact.", Scope(name))
     for path in campaign.uncertainty_from:
         report = campaign.earlier_report(path)
         if report.verdict != "pass":
             yield Note("warning", f"The uncertainties are from {report.file}, whose verdict is '{report.verdict}'.")
+        for result in report.named("uncertainty.u_c"):
+            if result.scope.level or result.scope.component:
+                text = f"{report.file} has budgets by level or matrix group too. The one for all of them is used."
+                yield Note("warning", text, Scope(result.scope.analyte))
         for result in report.named("teq.scheme"):
             if result.value != campaign.tef:
                 yield Note("warning", f"The TEQs of {report.file} are in another TEF scheme: {result.value}.")
@@ -142,4 +148,4 @@ def uncertainties(contents: Iterable[object], campaign: Compliance) -> list[Esti
     """A sum's own uncertainty is used as it is. Otherwise its congeners combine by eq. 38, and two TEQs add up."""
     from_congeners = campaign.teq_uncertainty == "congeners"
     found = [_estimate(each, campaign.uncertainties, from_congeners) for each in contents if isinstance(each, Content)]
-    return [*found, *_notes(found, campaign)]
+    return [*found, *dict.fromkeys(_notes(found, campaign))]

@@ -2,25 +2,31 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
-from muhelpers.dioxins.compliance.decision import Decision, below_loq, criterion_of
+from muhelpers.dioxins.compliance.cautions import cautions
+from muhelpers.dioxins.compliance.decision import DISAGREE, Decision, below_loq, criterion_of
 from muhelpers.dioxins.compliance.duplicates import Mean
 from muhelpers.dioxins.compliance.reporting import reported
 from muhelpers.inputs.campaigns.compliance import Compliance, Rule
 from muhelpers.inputs.compliance.bases import conversion
 from muhelpers.inputs.compliance.limits import Limit
-from muhelpers.inputs.congeners import NDL_PCB_SUM, SCHEME_TITLES
+from muhelpers.inputs.congeners import NDL_PCB_SUM, PCB_TEQ, PCDD_F_TEQ, SCHEME_TITLES, TOTAL_TEQ
 from muhelpers.inputs.maximum_levels import LOW_FAT_PERCENT, REGULATION
-from muhelpers.records import Note, Record, Result, Scope
+from muhelpers.records import Note, Record, Result, Scope, at_most
 
 WORST_FIRST = ("non-compliant", "not confirmed", "duplicate required", "not assessed", "compliant", "no limit")
 
 
 @dataclass(frozen=True)
 class Statement:
-    """`unlimited` are the results that have no maximum level, `unmeasured` the limits that have no result."""
+    """`unlimited` are the results that have no maximum level, `unmeasured` the limits that have no result.
+
+    `essential` are those of the latter without which the sample cannot be called compliant.
+    """
 
     scope: Scope
     unit: str
@@ -28,24 +34,36 @@ class Statement:
     decisions: tuple[Decision, ...]
     unlimited: tuple[Mean, ...]
     unmeasured: tuple[Limit, ...]
+    essential: tuple[Limit, ...]
 
     @property
     def outcome(self) -> str:
         """The worst of the decisions against maximum levels."""
         outcomes = [each.outcome for each in self.decisions if not each.limit.is_action_level]
-        missed = [limit for limit in self.unmeasured if not limit.is_action_level]
-        if missed and (not outcomes or any(limit.named for limit in missed)):
+        if any(not limit.is_action_level for limit in self.essential):
             outcomes.append("not assessed")
         return min(outcomes, key=WORST_FIRST.index, default="no limit")
+
+    @cached_property
+    def remarks(self) -> list[str]:
+        """In a few words each: why an exceedance is not confirmed, and what casts doubt on the outcome."""
+        outcome = self.outcome
+        deciding = [each for each in self.decisions if each.outcome == outcome]
+        doubts = [doubt for each in deciding for doubt in each.doubts if each.exceeds or doubt == DISAGREE]
+        remarks = [[caution.remark for caution in cautions(each)] for each in deciding]
+        # One sound exceedance is enough to condemn, whereas compliance needs every result to be sound.
+        telling = (one for own in remarks for one in own if outcome == "compliant" or all(one in r for r in remarks))
+        return list(dict.fromkeys([*doubts, *telling]))
 
     def records(self) -> Iterable[Record]:
         for decision in self.decisions:
             yield from decision.records()
+            yield from (caution.record for caution in cautions(decision))
         for mean in self.unlimited:
             yield Result("compliance.reported", without_limit(mean), self.unit, mean.scope)
         for limit in self.unmeasured:
             scope = Scope(limit.analyte, sample=self.scope.sample)
-            required = limit.named or not self.decisions
+            required = limit in self.essential
             yield criterion_of(limit, self.rule).unassessed("the sample has no result for it", scope, required=required)
             if not limit.is_action_level:
                 yield Result("compliance.decision", "not assessed", "", scope)
@@ -69,7 +87,15 @@ def _statement(sample: str, results: dict[str, Mean], campaign: Compliance) -> S
     limited = {limit.analyte for limit in limits if not limit.is_action_level}
     unlimited = tuple(mean for name, mean in results.items() if name not in limited)
     unmeasured = tuple(limit for limit in limits if limit.analyte not in results)
-    return Statement(Scope(sample=sample), campaign.unit, rule, decisions, unlimited, unmeasured)
+
+    def is_over_in_part(limit: Limit) -> bool:
+        part = math.fsum(results[name].upper for name in (PCDD_F_TEQ, PCB_TEQ) if name in results)
+        factor = conversion(campaign.unit, limit.level.unit, composition).factor
+        return limit.analyte == TOTAL_TEQ and not at_most(part * factor, limit.level.value)
+
+    judged = any(not decision.limit.is_action_level for decision in decisions)
+    essential = tuple(limit for limit in unmeasured if limit.named or not judged or is_over_in_part(limit))
+    return Statement(Scope(sample=sample), campaign.unit, rule, decisions, unlimited, unmeasured, essential)
 
 
 def _notes(decision: Decision, campaign: Compliance) -> Iterator[Note]:

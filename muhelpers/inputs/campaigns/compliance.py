@@ -13,7 +13,7 @@ from muhelpers.errors import Problem, suggestion
 from muhelpers.inputs.campaign import Campaign, Outline
 from muhelpers.inputs.compliance import layouts
 from muhelpers.inputs.compliance.analyses import MOST_REPLICATES, Analysis, analysis_problems, sort_into_analyses
-from muhelpers.inputs.compliance.bases import Composition, conversion
+from muhelpers.inputs.compliance.bases import Composition, basis_problems, conversion
 from muhelpers.inputs.compliance.batch_results import ROLE, batch_results
 from muhelpers.inputs.compliance.limits import EntryNumber, Limit, StatedLimit, analyte_name, limits_of
 from muhelpers.inputs.compliance.uncertainties import Known, known_uncertainties
@@ -105,10 +105,10 @@ class Compliance(Campaign):
     @cached_property
     def singles(self) -> list[str]:
         """The analytes reported by themselves: those with a limit, and those outside the sums with an uncertainty."""
-        limited = set(self.named_analytes())
+        limited, known = set(self.named_analytes()), self.uncertainties
         summed = {congener for each in sum_weights().values() for congener in each}
         names = dict.fromkeys(name for analysis in self.analyses for name in analysis.rows)
-        return [name for name in names if name in limited or (name in self.uncertainties and name not in summed)]
+        return [name for name in names if name in limited or (name in known and name not in summed)]
 
     def composition(self, sample: str) -> Composition:
         """From the samples table, or else from the first batch that has the sample."""
@@ -132,7 +132,7 @@ class Compliance(Campaign):
         results = self.table("results")
         measured = dict.fromkeys(row.sample for row in (*results, *results.excluded, *self._batches))
         early = [*layouts.sample_problems(self.table("samples"), measured), *self._name_problems()]
-        yield from (*early, *self._sorted[1])
+        yield from (*early, *basis_problems(results, self.unit), *self._sorted[1])
         for analysis in self.analyses:
             yield from analysis_problems(analysis, self.weights, self.singles, self.tef)
         for sample, count in Counter(analysis.sample for analysis in self.analyses).items():

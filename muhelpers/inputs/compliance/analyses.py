@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from muhelpers.errors import Problem
 from muhelpers.inputs.congener_names import Identity, identify, suggestion
-from muhelpers.inputs.congeners import SCHEME_TITLES, TOTAL_TEQ, Scheme
+from muhelpers.inputs.congeners import DL_PCB, PCB_TEQ, PCDD_F, PCDD_F_TEQ, SCHEME_TITLES, TOTAL_TEQ, Scheme
 from muhelpers.inputs.tables import Censored, Row
 
 MOST_REPLICATES = 6
+_GROUPS = {PCDD_F_TEQ: PCDD_F, PCB_TEQ: DL_PCB}
+_WORST_QUALITY_FIRST = ("fail", "incomplete", "warning", "pass", None)
 
 
 @dataclass(frozen=True)
@@ -61,7 +63,37 @@ def sort_into_analyses(rows: Iterable[Row], originals: Mapping[str, str]) -> tup
         if first is not row:
             what = f"sample {sample} has {row.analyte} twice; the first is in {first.where}"
             problems.append(Problem(row.where, what, "Remove one, or number the analyses in a replicate column"))
-    return list(analyses.values()), problems
+    return _with_halves_joined(analyses.values()), problems
+
+
+def _groups_in(analysis: Analysis) -> set[str]:
+    own = {identity.name for identity in analysis.sums}
+    return {name for name, group in _GROUPS.items() if name in own or not analysis.rows.keys().isdisjoint(group)}
+
+
+def _are_halves(first: Analysis, second: Analysis) -> bool:
+    apart = first.rows.keys().isdisjoint(second.rows) and first.sums.keys().isdisjoint(second.sums)
+    return apart and sorted(map(tuple, map(_groups_in, (first, second)))) == sorted((name,) for name in _GROUPS)
+
+
+def _with_halves_joined(analyses: Iterable[Analysis]) -> list[Analysis]:
+    """Separate determinations of a sample's PCDD/F and DL-PCB make one analysis (EURL 2017, 4.2.1)."""
+    samples: dict[str, list[Analysis]] = {}
+    for analysis in analyses:
+        earlier = samples.setdefault(analysis.sample, [])
+        for place, half in enumerate(earlier):
+            if _are_halves(half, analysis):
+                earlier[place] = replace(
+                    half,
+                    replicate=f"{half.replicate} + {analysis.replicate}",
+                    quality=min(half.quality, analysis.quality, key=_WORST_QUALITY_FIRST.index),
+                    rows=half.rows | analysis.rows,
+                    sums=half.sums | analysis.sums,
+                )
+                break
+        else:
+            earlier.append(analysis)
+    return [analysis for own in samples.values() for analysis in own]
 
 
 def _row_problems(row: Row) -> Iterator[Problem]:

@@ -2,13 +2,24 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
+from muhelpers.errors import Problem
+from muhelpers.inputs.tables import Table
 from muhelpers.inputs.units import UnitError, factor, split_basis
 
 DRY_MATTER_OF_FEED = 88.0
 """Percent; limits for feed refer to 12 % moisture."""
 _DRY = ("dry matter", "12 % moisture")
+# As laboratory systems write them, in English, Dutch, German and French.
+_CODES = {
+    "12 % moisture": r"\b(12|88)(?!\d)",
+    "fat": r"\b(fat|lipid|vet|fett|gras)",
+    "dry matter": r"\b(dry|dro+g|trocken|s[eè]c)",
+    "wet weight": r"\b(wet|fresh|whole|produ[cki]|frisch|frais)",
+}
 
 
 @dataclass(frozen=True)
@@ -66,3 +77,26 @@ def conversion(source: str, target: str, composition: Composition) -> Conversion
     have, want = _share(basis, composition), _share(wanted_basis, composition)
     steps = [step for step in (have, want and want[::-1]) if step]
     return Conversion(scale, tuple(step[0] for step in steps), tuple(step[1] for step in steps))
+
+
+def basis_in(written: str) -> str:
+    """The basis that a cell such as DROGE_STOF names; empty unless it names exactly one."""
+    named = [basis for basis, code in _CODES.items() if re.search(code, written.lower().replace("_", " "))]
+    if not named:
+        return split_basis(f"g {written}")[1]
+    return named[0] if len(named) == 1 else ""
+
+
+def basis_problems(results: Table, unit: str) -> Iterator[Problem]:
+    """A result on another basis than the campaign's would be judged against the wrong limit."""
+    measure, basis = split_basis(unit)
+    for written, rows in results.groups("basis").items():
+        if not written or (stated := basis_in(written)) == basis != "":
+            continue
+        first = rows.rows[0]
+        what = f"the basis of sample {first.sample} is '{written}'"
+        if stated:
+            remedy = f"Judge such samples in a campaign of their own, with unit: {measure} {stated}"
+            yield Problem(first.where, f"{what}, and the campaign's unit is '{unit}'", f"{remedy}; `only` selects them")
+        else:
+            yield Problem(first.where, f"{what}, which is not a known one", f"Write one of: {', '.join(_CODES)}")

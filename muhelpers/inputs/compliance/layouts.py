@@ -19,6 +19,13 @@ RESULTS = Layout(
         RESULT,
         Column("loq", "number", "The limit of quantification in this sample.", False, CAMPAIGN_UNIT),
         Column("blank_loq", "number", "The LOQ or level of the batch's procedural blank.", False, CAMPAIGN_UNIT),
+        Column(
+            "basis",
+            "text",
+            "What the result refers to, such as fat. It must be the basis of the campaign's unit.",
+            False,
+            synonyms=("reporting basis", "result basis", "rapportage basis", "bezug", "bezugsbasis"),
+        ),
     ),
     congeners=True,
 )

@@ -48,7 +48,11 @@ def drivers(listed: Sequence[Statement], drawn: Sequence[Statement]) -> Iterator
         yield Heading("The congeners that matter")
     if rows:
         headers = ["Sample", "Sum", "Largest shares of the upper bound", "Largest shares of its variance"]
-        yield Table(headers, rows, "A sum whose uncertainty is given as a whole has no shares of the variance.", keys=2)
+        width = 4 if any(row[3] != NOTHING for row in rows) else 3
+        caption = "A sum whose uncertainty is given as a whole has no shares of the variance."
+        yield Table(
+            headers[:width], [row[:width] for row in rows], caption * any(row[3] == NOTHING for row in rows), keys=2
+        )
     for mean in means:
         names = list(dict.fromkeys([*list(mean.shares)[:_DRAWN], *list(mean.variance_shares)[:_NAMED]]))
         caption = f"The main congeners of {mean.name} in {mean.scope.sample}."

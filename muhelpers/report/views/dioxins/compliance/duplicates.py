@@ -9,7 +9,7 @@ from muhelpers.document.blocks import Block, Formula, Paragraph
 from muhelpers.document.numbers import NOTHING, number, quantity, tex, tex_squares
 from muhelpers.document.text import verdict
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
-from muhelpers.report.views.dioxins.compliance.samples import campaign_of
+from muhelpers.report.views.dioxins.compliance.samples import campaign_of, worked
 from muhelpers.sources import EURL
 from muhelpers.uncertainty.coverage import COVERAGE_FACTOR
 
@@ -33,9 +33,13 @@ def _repeated(item: Mean, page: Page) -> Iterator[Formula]:
         yield Formula(
             "U", r"U_\mathrm{PCDD/F} + U_\mathrm{PCB}", numbers, quantity(item.expanded.used, page.unit), source
         )
-    if not item.expanded or item.disagrees or item.parts:
+    if not item.expanded or item.parts:
         return
     u = [each.u or 0.0 for each in item.estimates]
+    if item.disagrees:
+        numbers = rf"{COVERAGE_FACTOR} \cdot \frac{{{' + '.join(map(tex, u))}}}{{{n}}}"
+        yield Formula("U", r"k \cdot \frac{\sum u_j}{n}", numbers, quantity(item.expanded.used, page.unit), source)
+        return
     numbers = rf"{COVERAGE_FACTOR} \cdot \frac{{\sqrt{{{tex_squares(u)}}}}}{{{n}}}"
     result = quantity(COVERAGE_FACTOR * u_of_mean(u), page.unit)
     yield Formula("U", r"k \cdot \frac{\sqrt{\sum u_j^2}}{n}", numbers, result, EURL("eq. 1"))
@@ -62,7 +66,7 @@ def means(items: Sequence[Mean], page: Page) -> Iterator[Block]:
     if not repeated:
         yield Paragraph("Every sample was analysed once.")
         return
-    for item in page.worked(repeated):
+    for item in worked(repeated, page):
         yield from _repeated(item, page)
     if campaign_of(page).duplicates == "cautious":
         yield Paragraph("The campaign decides with the cautious U.")

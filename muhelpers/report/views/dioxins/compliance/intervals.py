@@ -41,12 +41,12 @@ def _draw(shown: Sequence[Sequence[Decision]], axes: Axes) -> None:
     legend_above(axes)
 
 
-def _nearness(own: Sequence[Decision]) -> float:
-    return abs(own[0].compared / own[0].limit.level.value - 1)
+def _height(own: Sequence[Decision]) -> float:
+    return own[0].compared / own[0].limit.level.value
 
 
 def intervals(decisions: Sequence[Decision]) -> Iterator[Figure]:
-    """Of many samples, those nearest to a different decision; of many analytes, those with the highest results."""
+    """Of many samples or analytes, those that are highest against their limits."""
     ordered = sorted(decisions, key=lambda each: each.limit.is_action_level)
     analytes = list(grouped(ordered, lambda each: each.limit.analyte).values())
     if len(analytes) > _MOST_FIGURES:
@@ -55,9 +55,7 @@ def intervals(decisions: Sequence[Decision]) -> Iterator[Figure]:
         rows = list(grouped(same, lambda each: each.scope.sample).values())
         caption = f"{same[0].limit.analyte} as x ± U against the limit."
         if len(rows) > _MOST_ROWS:
-            caption += f" These are the {_MOST_ROWS} of {len(rows)} samples that are nearest to a different decision."
-            rows = sorted(
-                sorted(rows, key=_nearness)[:_MOST_ROWS], key=lambda own: -own[0].x / own[0].limit.level.value
-            )
+            caption += f" These are the {_MOST_ROWS} of {len(rows)} samples that are highest against it."
+            rows = sorted(rows, key=_height, reverse=True)[:_MOST_ROWS]
         margin = label_margin([own[0].scope.sample or "" for own in rows])
         yield chart(partial(_draw, rows), caption, 0.85 + 0.15 * len(rows), margin)

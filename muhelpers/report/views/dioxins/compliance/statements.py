@@ -14,6 +14,7 @@ from muhelpers.inputs.compliance.limits import Limit
 from muhelpers.inputs.congeners import SCHEME_TITLES
 from muhelpers.inputs.maximum_levels import LOW_FAT_PERCENT, REGULATION
 from muhelpers.report.viewing import Page, tabulate, view
+from muhelpers.report.views.dioxins.compliance.bounds import datum
 from muhelpers.report.views.dioxins.compliance.drivers import drivers
 from muhelpers.report.views.dioxins.compliance.intervals import intervals
 from muhelpers.report.views.dioxins.compliance.overview import RULES, overview
@@ -64,12 +65,12 @@ def _formulas(item: Decision, page: Page) -> Iterator[Formula]:
 def _outcome(item: Decision) -> Text:
     if item.outcome == "not confirmed":
         return rich("**{}** {}", item.outcome, styled("quiet", listing(item.doubts)))
-    return styled("strong", item.outcome) if item.exceeds else item.outcome.removeprefix("action level ")
+    return styled("strong" if item.exceeds else "text", item.outcome.removeprefix("action level "))
 
 
 def _decisions(decisions: Sequence[Decision], caption: str) -> Table:
     compared = {-1: "$x - U$", 0: "Compared", 1: "$x + U$"}[SIDES[decisions[0].rule]]
-    converted = [("Factor", lambda each: number(each.conversion.factor))]
+    converted = [("Factor", lambda each: datum(each.conversion.factor))]
     return tabulate(
         decisions,
         [
@@ -80,8 +81,8 @@ def _decisions(decisions: Sequence[Decision], caption: str) -> Table:
             ("$U$", lambda each: number(each.expanded)),
             (compared, lambda each: NOTHING if each.expanded is None else number(each.compared)),
             ("Limit", lambda each: f"{_kind(each.limit)}\u00a0{each.limit.level.digits:f}"),
-            ("Situation", lambda each: number(each.situation)),
-            ("Gap (%)", lambda each: fixed(each.mean.gap, 1)),
+            ("Case", lambda each: number(each.situation)),
+            ("Gap", lambda each: fixed(each.mean.gap, 1)),
             ("Decision", _outcome),
         ],
         caption,
@@ -101,7 +102,10 @@ def statements(items: Sequence[Statement], page: Page) -> Iterator[Block]:
         yield _limits(decisions)
         for decision in (decision for item in examples for decision in item.decisions):
             yield from _formulas(decision, page)
-        caption = "Each figure is in the unit of its limit. The gap between the bounds is in percent of the upper one."
+        caption = (
+            "Each figure is in the unit of its limit. The case is the situation, 1 to 4. "
+            "The gap between the bounds is in percent of the upper one."
+        )
         if are_few(items):
             yield _decisions(decisions, caption)
         elif near := [decision for decision in decisions if decision.situation != 1]:
