@@ -83,13 +83,16 @@ def _is_footnote(grid: Grid, row: int, corner: _Corner, vocabulary: Vocabulary) 
 
 def _corner(grid: Grid, vocabulary: Vocabulary) -> _Corner | None:
     start = grid.rows[: limits.HEADER_SEARCH_ROWS]
+    alone = None
     for row, cells in enumerate(start):
-        if sum(map(bool, cells)) > 1 and "analyte" in vocabulary.names_in(cells):
+        if "analyte" in vocabulary.names_in(cells):
             column = next(c for c, cell in enumerate(cells) if vocabulary.names_in([cell]) == ["analyte"])
-            units_below = row + 1 < len(grid.rows) and holds_units(grid.rows[row + 1])
-            return _Corner(column, row + 1 + units_below, row)
+            if sum(map(bool, cells)) > 1:
+                units_below = row + 1 < len(grid.rows) and holds_units(grid.rows[row + 1])
+                return _Corner(column, row + 1 + units_below, row)
+            alone = _Corner(column, row + 1, None)  # the samples are named further up, or it is a title
     if not (vocabulary.layout and vocabulary.layout.congeners):
-        return None
+        return alone
     found = [
         (row, column)
         for row, cells in enumerate(start)
@@ -97,7 +100,7 @@ def _corner(grid: Grid, vocabulary: Vocabulary) -> _Corner | None:
         if cell and identify(cell).kind in ("congener", "sum") and any(map(is_value, cells[column + 1 :]))
     ]
     column, count = next(iter(Counter(column for _, column in found).most_common()), (0, 0))
-    return _Corner(column, min(row for row, c in found if c == column), None) if count > 2 else None
+    return _Corner(column, min(row for row, c in found if c == column), None) if count > 2 else alone
 
 
 def _heading(
