@@ -12,7 +12,7 @@ from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import exact, number, quantity, tex
 from muhelpers.report.figures import GREY, multiples, short
 from muhelpers.report.viewing import Page, analyte_of, view
-from muhelpers.report.views.validation.showing import Styles, frac, given, panels, root, series_styles
+from muhelpers.report.views.validation.showing import Styles, abridged, frac, given, panels, root, series_styles
 from muhelpers.sources import JRC
 from muhelpers.validation.fortified import Level, Reading, Samples
 from muhelpers.validation.steps import assessed
@@ -51,13 +51,14 @@ def samples(items: Sequence[Samples], page: Page) -> Iterator[Block]:
     for item in items:
         readings = sorted(item.readings, key=lambda reading: not reading.scope.level)
         yield from (_reading(reading, page) for reading in page.worked(readings))
+        listed, omitted = abridged(item.readings, page)
         rows = [
             [scope.analyte or "", exact(scope.level), scope.series or "", ", ".join(number(r.result) for r in own)]
-            for scope, own in grouped(item.readings, lambda reading: reading.scope).items()
+            for scope, own in grouped(listed, lambda reading: reading.scope).items()
         ]
         if rows:
             headers = ["Analyte", page.in_unit("Level"), "Series", page.in_unit("Results")]
-            yield Table(headers, rows, "Results read off the curves, in the order of the raw data.", 3, folded=True)
+            yield Table(headers, rows, f"Read off the curves, in the order of the raw data.{omitted}", 3, folded=True)
         shown, more = panels(assessed(item.levels), page)
         styles, key = series_styles(batch.name for levels in shown for level in levels for batch in level.batches)
         caption = f"Every result in percent of its level, with the series side by side.{key}{more}"

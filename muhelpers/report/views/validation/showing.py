@@ -17,6 +17,7 @@ S = TypeVar("S", bound=Scoped)
 Styles = dict[str, dict[str, Any]]
 
 MOST_PANELS = 12
+MOST_ANALYTES_IN_FULL = 50
 _SHAPES = {"o": "circles", "s": "squares", "^": "triangles", "D": "diamonds", "v": "inverted triangles"}
 MARKS = "Each statistic has its critical value at 5 % in brackets; a bold one with ! is significant."
 
@@ -55,8 +56,25 @@ def statistic(test: object, digits: int = 3) -> Text:
     return joined([shown, styled("quiet", f"({number(test.critical, digits)})")], "\u00a0")
 
 
-def scoped_table(items: Sequence[S], page: Page, columns: Columns[S], caption: Text = "") -> Table:
-    """A row for each item, which starts with what the items' scopes hold."""
+def abridged(items: Sequence[S], page: Page) -> tuple[Sequence[S], str]:
+    """The rows of a table of intermediate values, and what its caption must add.
+
+    With hundreds of analytes these tables would fill hundreds of pages, so they keep to the worked examples.
+    """
+    count = len({item.scope.analyte for item in items})
+    if count <= MOST_ANALYTES_IN_FULL:
+        return items, ""
+    names = {item.scope.analyte for item in page.worked(items)}
+    more = f" Of {count} analytes, those in worked_examples are listed; results.xlsx has the results of all."
+    return [item for item in items if item.scope.analyte in names], more
+
+
+def scoped_table(
+    items: Sequence[S], page: Page, columns: Columns[S], caption: Text = "", *, whole: bool = False
+) -> Table:
+    """A row for each item, which starts with what its scope holds. A `whole` table is never abridged."""
+    items, more = (items, "") if whole else abridged(items, page)
+    caption = joined([caption, more]) if more else caption
     scopes = [item.scope for item in items]
     keys: list[tuple[Text, Callable[[S], Text]]] = [("Analyte", analyte_of)]
     if any(scope.material for scope in scopes):

@@ -8,7 +8,7 @@ from muhelpers.document.blocks import Block, Paragraph, Table
 from muhelpers.document.numbers import NOTHING, number
 from muhelpers.document.text import Text, joined, rich, styled, verdict
 from muhelpers.report.viewing import Page, view
-from muhelpers.report.views.validation.showing import in_unit
+from muhelpers.report.views.validation.showing import abridged, in_unit
 from muhelpers.validation.accuracy.policies import Outcome, PolicyComparison
 
 
@@ -22,7 +22,8 @@ def _cells(outcome: Outcome) -> list[Text]:
 @view(PolicyComparison)
 def policies(items: Sequence[PolicyComparison], page: Page) -> Iterator[Block]:
     rows: list[list[Text]] = []
-    for level in (level for item in items for level in item.levels):
+    levels, more = abridged([level for item in items for level in item.levels], page)
+    for level in levels:
         for name, outcome, used in (
             ("retained", level.retained, not level.remove),
             ("removed", level.removed, level.remove),
@@ -32,4 +33,6 @@ def policies(items: Sequence[PolicyComparison], page: Page) -> Iterator[Block]:
         yield Paragraph("Grubbs' test flags no result, so retaining and removing outliers give the same figures.")
         return
     headers = map(rich, ("$N$", "Mean", r"$\mathrm{RSD}_r$ (%)", r"$\mathrm{RSD}_\mathrm{WR}$ (%)", "Recovery (%)"))
-    yield Table(["Level", "Outliers", *headers], rows, in_unit(page, "The levels with an outlier, both ways."), 2)
+    yield Table(
+        ["Level", "Outliers", *headers], rows, in_unit(page, "The levels with an outlier, both ways.") + more, 2
+    )

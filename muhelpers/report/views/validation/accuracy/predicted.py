@@ -48,4 +48,5 @@ def horrat(items: Sequence[HorRat], page: Page) -> Iterator[Block]:
             ("Verdict", lambda item: verdict(item.check.verdict)),
         ],
         caption,
+        whole=True,
     )

@@ -8,7 +8,7 @@ from muhelpers.document.blocks import Block, Formula, Table
 from muhelpers.document.numbers import NOTHING, exact, number, tex, tex_sum
 from muhelpers.document.text import Text, joined, rich
 from muhelpers.report.viewing import Page, analyte_of, view
-from muhelpers.report.views.validation.showing import MARKS, frac, in_unit, scoped_table, statistic
+from muhelpers.report.views.validation.showing import MARKS, abridged, frac, in_unit, scoped_table, statistic
 from muhelpers.stats.normality import ShapiroWilk
 from muhelpers.stats.outliers import Cochran, Dixon, Grubbs
 from muhelpers.stats.variances import Bartlett, Hartley, MinimumVariance
@@ -55,6 +55,7 @@ def normality(items: Sequence[Normality], page: Page) -> Iterator[Block]:
             yield Formula(
                 "W", general, numbers, number(test.statistic, 3), GRUBBS.source, f"{page.label(item)}, {series}"
             )
+    items, more = abridged(items, page)
     names = list(dict.fromkeys(name for item in items for name in item.tests))
     apart = len(names) <= 5
     rows: list[list[Text]] = []
@@ -66,7 +67,9 @@ def normality(items: Sequence[Normality], page: Page) -> Iterator[Block]:
         )
         rows.append([analyte_of(item), exact(item.scope.level), *cells])
     headers = [rich("$W$, {}", name) for name in names] if apart else [rich("$W$ of each series")]
-    yield Table(["Analyte", page.in_unit("Level"), *headers], rows, f"A small W speaks against normality. {MARKS}", 2)
+    yield Table(
+        ["Analyte", page.in_unit("Level"), *headers], rows, f"A small W speaks against normality. {MARKS}{more}", 2
+    )
 
 
 def _variance_formulas(item: SeriesVariances, page: Page) -> Iterator[Formula]:

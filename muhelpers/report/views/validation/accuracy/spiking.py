@@ -58,6 +58,7 @@ def recovery(items: Sequence[Recovery], page: Page) -> Iterator[Block]:
             ("Verdict", lambda item: verdict(item.check.verdict)),
         ],
         in_unit(page, f"Recovery against {RECOVERY.source}. {MARKS}"),
+        whole=True,
     )
     yield correction
     shown, more = panels(items, page)

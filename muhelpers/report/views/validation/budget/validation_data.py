@@ -66,6 +66,7 @@ def uncertainty(items: Sequence[Uncertainty], page: Page) -> Iterator[Block]:
             ("$k$ for 95 %", lambda item: number(item.k_for_95, 3)),
         ],
         "Uncertainties in percent of the result; U is for k = 2." + " * From the nearest CRM." * certified,
+        whole=True,
     )
 
 

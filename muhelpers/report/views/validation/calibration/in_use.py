@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import partial
-
-from matplotlib.axes import Axes
 
 from muhelpers.document.blocks import Block, Formula, Table
 from muhelpers.document.numbers import exact, number, percent, tex
 from muhelpers.document.text import Text, rich
-from muhelpers.report.figures import GREY, RED, multiples, short
 from muhelpers.report.viewing import Page, analyte_of, view
+from muhelpers.report.views.validation.calibration.residual_plots import residual_plots
 from muhelpers.report.views.validation.calibration.weights import weights_text
-from muhelpers.report.views.validation.showing import Styles, frac, given, scoped_table, series_styles
+from muhelpers.report.views.validation.showing import abridged, frac, given, scoped_table
 from muhelpers.validation.calibration.in_use import RESIDUAL, SLOPE_RSD, Curves, Residual, Residuals, SlopeScatter
 
 
 @view(Curves)
 def curves(items: Sequence[Curves], page: Page) -> Iterator[Block]:
+    items, more = abridged(items, page)
     size = max(len(fit.coefficients) for item in items for fit in item.fits.values())
     rows: list[list[Text]] = []
     for item in items:
@@ -37,7 +35,7 @@ def curves(items: Sequence[Curves], page: Page) -> Iterator[Block]:
     yield Table(
         headers,
         rows,
-        rich("The curves in use: $y = a + b x + c x^2$." if size > 2 else "The curves in use: $y = a + b x$."),
+        rich("$y = a + b x + c x^2$.{}" if size > 2 else "$y = a + b x$.{}", more),
         2,
     )
 
@@ -69,18 +67,6 @@ def slope(items: Sequence[SlopeScatter], page: Page) -> Iterator[Block]:
     )
 
 
-def _draw(styles: Styles, axes: Axes, item: Residuals) -> None:
-    axes.axhline(0, color=GREY, linewidth=0.6)
-    for name, points in item.errors.items():
-        axes.plot(points.x, points.y, **styles[name])
-    # Limits far outside the residuals would flatten the pattern that the plot is there to show.
-    limit = item.checks[1].criterion.high or 0
-    if max(abs(item.lowest.percent), abs(item.other.percent)) > limit / 2:
-        for side in (limit, -limit):
-            axes.axhline(side, color=RED, linewidth=0.7, linestyle="--")
-    axes.set_title(short(analyte_of(item)))
-
-
 def _worst(residual: Residual) -> str:
     return f"{number(residual.found)} for {exact(residual.concentration)} ({residual.series})"
 
@@ -98,16 +84,7 @@ def residuals(items: Sequence[Residuals], page: Page) -> Iterator[Block]:
             RESIDUAL.source,
             page.label(item),
         )
-    styles, key = series_styles(name for item in items for name in item.errors)
-    caption = f"The residuals should scatter about zero.{key} The limits are dashed where a residual comes near."
-    yield from multiples(
-        items,
-        partial(_draw, styles),
-        caption,
-        str(page.in_unit("Concentration")),
-        "Residual (%)",
-        3 if len(items) <= 12 else 4,
-    )
+    yield from residual_plots(items, page)
     yield scoped_table(
         items,
         page,

@@ -47,6 +47,7 @@ def calibration_range(items: Sequence[CalibrationRange], page: Page) -> Iterator
             ("Verdict", _outcome),
         ],
         in_unit(page, "EUR 24105, 5.2.3.1."),
+        whole=True,
     )
     yield from map(Paragraph, dict.fromkeys(remark for item in items for remark in _remarks(item)))
     units = {item.limit.stated.value.unit or page.unit for item in items} | {page.unit}

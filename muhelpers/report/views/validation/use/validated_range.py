@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from muhelpers.document.blocks import Block, Conclusion, Formula, Table
+from muhelpers.document.blocks import Block, Conclusion, Formula, Paragraph, Table
 from muhelpers.document.checks import span_text
 from muhelpers.document.findings import lower_first
 from muhelpers.document.numbers import NOTHING, exact, number, quantity, tex, tex_sum
 from muhelpers.document.text import Text, listing, styled
-from muhelpers.report.viewing import Page, view
+from muhelpers.report.viewing import Page, analyte_of, view
 from muhelpers.report.views.validation.plan.legal_limits import limit_text
 from muhelpers.report.views.validation.showing import in_unit, scoped_table
 from muhelpers.validation.use.validated_range import ROOM, Room, WorkingRange
@@ -47,19 +47,26 @@ def _overview(items: Sequence[WorkingRange], page: Page) -> Table:
             (r"$\mathrm{RSD}_\mathrm{WR}$ (%)", lambda item: span_text([own.u_rw for own in item.levels], "", 2)),
             ("$U$, $k = 2$ (%)", lambda item: span_text([own.expanded for own in item.levels], "", 2)),
         ],
+        whole=True,
     )
 
 
 @view(WorkingRange)
 def working_range(items: Sequence[WorkingRange], page: Page) -> Iterator[Block]:
     yield Conclusion([_overview(items, page)])
-    yield scoped_table(
-        items,
-        page,
-        [
-            ("Working range", _ends),
-            ("Levels outside it", lambda item: listing(map(exact, item.outside)) or NOTHING),
-            ("Failed or not assessed", _obstacles),
-        ],
-        in_unit(page),
-    )
+    narrowed = [item for item in items if item.outside or not item.levels]
+    if len(narrowed) < len(items):
+        sound = listing(analyte_of(item) for item in items if item.levels and not item.outside)
+        yield Paragraph(f"Every level studied lies within the working range of {sound}; see the first page.")
+    if narrowed:
+        yield scoped_table(
+            narrowed,
+            page,
+            [
+                ("Working range", _ends),
+                ("Levels outside it", lambda item: listing(map(exact, item.outside)) or NOTHING),
+                ("Failed or not assessed", _obstacles),
+            ],
+            in_unit(page),
+            whole=True,
+        )
