@@ -76,7 +76,7 @@ def test_the_step_of_ones_own_can_be_changed_and_reaches_the_summary_and_the_res
     muhelpers.new("ad_hoc", tmp_path / "mine", notebook=True)
     (notebook,) = (tmp_path / "mine").glob("*.ipynb")
     content = json.dumps(json.loads(notebook.read_bytes()))
-    notebook.write_text(content.replace('low=1, severity=\\"warning\\"', "low=3"), encoding="utf-8")
+    notebook.write_text(content.replace("low=0.5", "low=3"), encoding="utf-8")
     outcome = outcome_of(tmp_path / "mine/campaign.yaml")
     assert outcome.value("addition.ratio", analyte=TEQ) == pytest.approx(3 / 1.398333)
     assert outcome.verdict() == "fail"
@@ -95,3 +95,14 @@ def test_the_step_of_ones_own_can_be_changed_and_reaches_the_summary_and_the_res
 def test_bad_input_is_refused_with_its_cause(campaign, given, message):
     with pytest.raises(muhelpers.InputError, match=message):
         muhelpers.check(campaign(**given))
+
+
+@pytest.mark.parametrize(("fortified", "verdict"), [((5.5, 6.5), "pass"), ((3, 9), "warning")])
+def test_fortified_results_far_apart_are_noticed(campaign, outcome_of, fortified, verdict):
+    check = outcome_of(campaign(fortified=fortified)).check("bias.scatter")
+    assert check["verdict"] == verdict
+    assert f"{100 * stats.variation(SIX, ddof=1) * math.sqrt(stats.f.ppf(0.95, 1, 5)):.1f}" in check["criterion"]
+
+
+def test_the_added_criterion_is_on_the_first_page(outcome_of):
+    assert "Amount added over own content" in outcome_of(ROOT / "parameters/ad_hoc/campaign.yaml").first_page

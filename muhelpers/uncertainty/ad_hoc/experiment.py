@@ -12,7 +12,7 @@ from muhelpers.inputs.campaigns.ad_hoc import AdHoc, Related
 from muhelpers.inputs.tables import Table
 from muhelpers.records import Check, Criterion, NotAssessed, Record, Result, Scope, attempt
 from muhelpers.sources import EURL
-from muhelpers.stats.distributions import chi2_quantile
+from muhelpers.stats.distributions import chi2_quantile, f_quantile
 from muhelpers.stats.spread import Replicates, mean, replicates, root_sum_of_squares
 from muhelpers.uncertainty.coverage import COVERAGE_FACTOR
 from muhelpers.uncertainty.fortification import Fortification
@@ -24,6 +24,9 @@ LIKE_PRECISION = Criterion(
     "precision.comparable", "RSD against the related method", SOURCE, unit="%", severity="warning"
 )
 LIKE_BIAS = Criterion("bias.comparable", "Bias against the related method", SOURCE, unit="%", severity="warning")
+LIKE_SCATTER = Criterion(
+    "bias.scatter", "RSD of the fortified analyses", "muhelpers", unit="%", severity="warning", wording="F-test, 5 %"
+)
 _NONE_RELATED = "no related method is given for it"
 
 
@@ -78,17 +81,33 @@ def precision(campaign: AdHoc) -> dict[Scope, Precision | NotAssessed]:
 
 @dataclass(frozen=True)
 class Bias:
-    """`found` is the mean of `count` analyses with `level` added. Uncertainties are in percent."""
+    """`fortified` are the results with `level` added. Uncertainties are in percent."""
 
     precision: Precision
     level: float
-    found: float
-    count: int
+    fortified: tuple[float, ...]
     u_fortification: float
 
     @property
     def scope(self) -> Scope:
         return self.precision.scope
+
+    @property
+    def found(self) -> float:
+        return mean(self.fortified)
+
+    @property
+    def count(self) -> int:
+        return len(self.fortified)
+
+    @property
+    def scatter(self) -> Check | None:
+        """Fortified results that lie far apart can give a good mean by chance."""
+        if self.count < 2 or self.found <= 0:
+            return None
+        own = self.precision.results
+        limit = own.rsd * math.sqrt(f_quantile(0.95, self.count - 1, own.n - 1))
+        return LIKE_SCATTER.with_limits(high=limit).judge(replicates(self.fortified).rsd, self.scope)
 
     @property
     def native(self) -> float:
@@ -121,16 +140,14 @@ class Bias:
         yield Result("bias.relative", self.relative, "%", self.scope)
         yield Result("bias.u_difference", self.u_difference, "%", self.scope)
         yield _design(FORTIFICATIONS, self.count, self.scope)
-        yield self.comparable
+        yield from filter(None, [self.scatter, self.comparable])
 
 
 def _bias(rows: Table, precision: object, fortification: Fortification) -> Bias:
     fortified = rows.keeping(row for row in rows if row.level > 0)
     if not isinstance(precision, Precision) or not fortified:
         raise CannotAssess("it needs both the sample's own results and fortified ones")
-    return Bias(
-        precision, fortified.rows[0].level, mean(fortified.numbers("result")), len(fortified), fortification.u_rel
-    )
+    return Bias(precision, fortified.rows[0].level, tuple(fortified.numbers("result")), fortification.u_rel)
 
 
 def bias(
