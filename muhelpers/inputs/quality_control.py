@@ -132,3 +132,8 @@ def proficiency_problems(table: Table) -> Iterator[Problem]:
             yield Problem(row.where, "s_R and sigma_p must be above zero", "Correct it, or leave it empty")
         if isinstance(row.assigned, float) and row.assigned <= 0:
             yield Problem(row.where, "the assigned value is not above zero", "Leave it empty if there is none")
+        elif isinstance(row.assigned, float):
+            for name in ("sigma_p", "s_R"):
+                if (spread := row.cells[name]) and not spread.relative and spread.value > row.assigned:
+                    what = f"{name} is {spread} in the campaign's unit, more than the assigned value"
+                    yield Problem(row.where, what, f"If it is a percentage, write {spread} %")

@@ -1,4 +1,4 @@
-"""The keys that set what a method must achieve (EURL 2017, 4.3), which top_down and ad_hoc share."""
+"""The keys that set what a method must achieve (EURL 2017, 4.3), which several notebooks share."""
 
 from __future__ import annotations
 

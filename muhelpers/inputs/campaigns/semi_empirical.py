@@ -8,9 +8,11 @@ from typing import ClassVar, Self
 from pydantic import Field, model_validator
 
 from muhelpers.errors import Problem, suggestion
-from muhelpers.inputs.campaign import Campaign, Outline
+from muhelpers.inputs.campaign import Outline
 from muhelpers.inputs.criteria import Adjustable
 from muhelpers.inputs.earlier_report import EarlierReport
+from muhelpers.inputs.quality_control import level_problems, summary_problems
+from muhelpers.inputs.requirements import WithRequirements
 from muhelpers.inputs.schema import Count, Names, Percent, Section
 from muhelpers.inputs.stated import RelativeStated, Stated
 from muhelpers.inputs.tables import ANALYTE, CAMPAIGN_UNIT, RESULT, SD, Column, Layout, N
@@ -55,23 +57,22 @@ class Calibration(Section):
         return self
 
 
-class SemiEmpirical(Campaign):
+class SemiEmpirical(WithRequirements):
     OUTLINE: ClassVar[Outline] = Outline(
         "Measurement uncertainty, semi-empirical approach",
-        passed="The data meet the guidance's conditions for {}",
-        failed="The budget does not hold for {}",
+        passed="",
+        failed="The method does not meet its requirements for {}",
         required={"uncertainty.U": "Expanded uncertainty"},
     )
     TABLES: ClassVar[Mapping[str, Layout]] = {"samples": SAMPLES, "rrf": RRF}
     CRITERIA: ClassVar[Mapping[str, Adjustable]] = {
+        **WithRequirements.CRITERIA,
         "calibration.rrf_rsd": Adjustable("maximum", "%", "RSD of the response factors"),
         "calibration.points": Adjustable("minimum", "", "Number of calibration points"),
         "calibration.drift": Adjustable("maximum", "%", "Drift accepted at a calibration check"),
         "precision.replicates": Adjustable("minimum", "", "Results at each level"),
     }
 
-    fortification: dict[str, RelativeStated] = Field(default_factory=dict)
-    """The uncertainties of the fortified amount: its solution and pipette."""
     calibration: Calibration = Field(default_factory=Calibration)
     """The response factors' scatter, and the drift allowed."""
     volumes: dict[str, RelativeStated] = Field(default_factory=dict)
@@ -107,13 +108,8 @@ class SemiEmpirical(Campaign):
                 yield self.problem((key, name), f"'{each.unit}' is not {kind}", f"Give it in a unit such as {unit}")
 
     def _row_problems(self) -> Iterable[Problem]:
-        for row in self.table("samples"):
-            if row.level < 0:
-                yield Problem(row.where, "the level is negative", "Give the amount added")
-            if (row.sd is None) != (row.n in (None, 1)) or (row.n is not None and row.n < 1):
-                yield Problem(row.where, "a summary row needs both sd and an n of at least 2", "Give both or neither")
-            elif row.sd is not None and row.sd.value < 0:
-                yield Problem(row.where, "the sd is negative", "Give its size, without a sign")
+        yield from level_problems(self.table("samples"))
+        yield from summary_problems(self.table("samples"))
         for row in self.table("rrf"):
             if row.rrf <= 0:
                 yield Problem(row.where, "the response factor is not above zero", "Correct it, or exclude the row")

@@ -6,9 +6,11 @@ import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from muhelpers.inputs.requirements import WithRequirements
 from muhelpers.records import NotAssessed, Note, Record, Result, Scope
 from muhelpers.sources import EURL
 from muhelpers.stats.spread import root_sum_of_squares
+from muhelpers.uncertainty.conformity import Conformity, Performance, against_requirements
 from muhelpers.uncertainty.coverage import COVERAGE_FACTOR, thin_data_notes
 from muhelpers.uncertainty.semi_empirical.calibration_terms import Calibration, Drift
 from muhelpers.uncertainty.semi_empirical.fortified import Bias, Precision
@@ -117,3 +119,16 @@ def _budgets(
         if level.rsd is not None:
             u_bias = math.hypot(relative, bias.u_fortification)
             yield combined(replace(scope, level=level.added), level.rsd, level.n - 1, u_bias, [])
+
+
+def conformity(
+    campaign: WithRequirements, bias: Mapping[Scope, object], budgets: Iterable[object]
+) -> list[Conformity | NotAssessed]:
+    """Precision, mean bias and U against their limits; each level's bias outside its limit is flagged."""
+    analytes = {}
+    for each in budgets:
+        if isinstance(each, Budget) and isinstance(offset := bias.get(each.scope), Bias):
+            levels = (replace(each.scope, level=level.added) for level in offset.levels)
+            biases = dict(zip(levels, offset.biases, strict=True))
+            analytes[each.scope.analyte or ""] = Performance(each.components["precision"], biases, each.expanded)
+    return against_requirements(analytes, campaign) if analytes else []

@@ -9,11 +9,12 @@ from functools import partial
 
 from muhelpers.errors import CannotAssess
 from muhelpers.inputs.tables import Table
-from muhelpers.records import Check, Criterion, NotAssessed, Overrides, Record, Result, Scope, attempt
+from muhelpers.records import Check, Criterion, NotAssessed, Note, Overrides, Record, Result, Scope, attempt
 from muhelpers.sources import EURL
-from muhelpers.stats.spread import Replicates, mean, merged, pooled_rsd, rms
+from muhelpers.stats.spread import pooled_rsd, rms
 from muhelpers.stats.variances import Bartlett, bartlett
 from muhelpers.uncertainty.fortification import Fortification
+from muhelpers.uncertainty.summaries import native_content, native_notes, summary
 
 REPLICATES = Criterion("precision.replicates", "Results at each level", EURL("H.2.1"), low=6, severity="warning")
 EQUAL_VARIANCES = Criterion(
@@ -35,12 +36,9 @@ class Level:
 
 def _level(added: float, rows: Table) -> Level:
     results = rows.numbers("result")
-    parts = [
-        Replicates(row.n or 1, x, row.sd.absolute(x) if row.sd else 0.0) for row, x in zip(rows, results, strict=True)
-    ]
-    if sum(part.n for part in parts) == 1:
-        return Level(added, 1, results[0], None, None, tuple(results))
-    whole = merged(parts)
+    whole = summary(rows.rows)
+    if whole.n == 1:
+        return Level(added, 1, whole.mean, None, None, tuple(results))
     return Level(added, whole.n, whole.mean, whole.sd, whole.rsd, tuple(results))
 
 
@@ -113,6 +111,7 @@ class Bias:
     biases: tuple[float, ...]
     rms: float
     u_fortification: float
+    notes: tuple[Note, ...]
 
     @property
     def u_rel(self) -> float:
@@ -124,15 +123,15 @@ class Bias:
             yield Result("bias.relative", relative, "%", Scope(self.scope.analyte, level.added))
         yield Result("bias.rms", self.rms, "%", self.scope)
         yield Result("uncertainty.u_bias", self.u_rel, "%", self.scope)
+        yield from self.notes
 
 
 def _bias(scope: Scope, samples: Table, fortification: Fortification) -> Bias:
     levels = _levels(samples)
-    unfortified = samples.keeping(row for row in samples if row.level == 0)
-    weighted = zip(unfortified, unfortified.numbers("result"), strict=True)
-    native = mean(x for row, x in weighted for _ in range(row.n or 1)) if unfortified else 0.0
+    unfortified = [row for row in samples if row.level == 0]
+    native = native_content(unfortified)
     biases = tuple(100 * (level.mean - native - level.added) / level.added for level in levels)
-    return Bias(scope, levels, native, biases, rms(biases), fortification.u_rel)
+    return Bias(scope, levels, native, biases, rms(biases), fortification.u_rel, native_notes(unfortified, scope))
 
 
 def bias(samples: Table, fortification: Fortification) -> dict[Scope, Bias | NotAssessed]:

@@ -15,9 +15,9 @@ from muhelpers.inputs.uncertainty_columns import standard_in
 from muhelpers.records import Note, Scope, at_most
 from muhelpers.sources import EURL
 from muhelpers.stats.spread import Replicates
+from muhelpers.uncertainty.summaries import native_content, native_notes, summary
 from muhelpers.uncertainty.top_down.period import Period
 from muhelpers.uncertainty.top_down.selection import Evidence
-from muhelpers.uncertainty.top_down.summaries import summary
 
 NEGLIGIBLE = 0.3
 ROBUST_FACTOR = 1.25
@@ -92,7 +92,7 @@ def _round(scope: Scope, rows: Sequence[Row]) -> BiasValue:
 
 
 def _fortified(scope: Scope, rows: Sequence[Row], unfortified: Sequence[Row], u_fortification: float) -> BiasValue:
-    native = summary(unfortified).mean if unfortified else 0.0
+    native = native_content(unfortified)
     return BiasValue(scope, "fortified", rows[-1], summary(rows), rows[-1].level, u_fortification, native)
 
 
@@ -120,5 +120,6 @@ def bias_values(analyte: str, data: Evidence, period: Period, u_fortification: f
             else:
                 unfortified = [row for row in data.of(role, analyte)[scope.material or ""] if row.level == 0]
                 yield _fortified(scope, rows, unfortified, u_fortification)
+                yield from native_notes(unfortified, scope)
         except CannotAssess as obstacle:
             yield Note("exclusion", f"Left out of the bias: {obstacle.reason}.", scope, EURL("6.2"))

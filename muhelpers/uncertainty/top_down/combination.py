@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from muhelpers.inputs.congener_names import identify
-from muhelpers.records import Check, Criterion, NotAssessed, Record, Result, Scope
+from muhelpers.records import NotAssessed, Record, Result, Scope
 from muhelpers.sources import EURL
+from muhelpers.uncertainty.conformity import Conformity, Performance, against_requirements
 from muhelpers.uncertainty.coverage import COVERAGE_FACTOR, thin_data_notes
-from muhelpers.uncertainty.target import TEQ, TRUENESS, Requirement, requirement
 from muhelpers.uncertainty.top_down.scatter import Precision
 from muhelpers.uncertainty.top_down.selection import Evidence
 from muhelpers.uncertainty.top_down.trueness import Bias
-
-SINGLE_BIAS = Criterion("bias.single", "Single bias", EURL("6.2"), unit="%", severity="warning")
 
 
 @dataclass(frozen=True)
@@ -64,47 +61,17 @@ def budget(precision: Mapping[Scope, object], bias: Mapping[Scope, object]) -> l
     return budgets
 
 
-@dataclass(frozen=True)
-class Conformity:
-    """One analyte against its requirement."""
-
-    requirement: Requirement
-    checks: tuple[Check, ...]
-
-    @property
-    def scope(self) -> Scope:
-        return self.requirement.scope
-
-    def records(self) -> Iterable[Record]:
-        if self.requirement.target:
-            yield Result("uncertainty.U_target", self.requirement.target.expanded, "%", self.scope)
-        yield from self.checks
-
-
-def _single_biases(required: Requirement, bias: Bias) -> Iterator[Check]:
-    """The equations presume every bias to be within the trueness limit, a congener's too (EURL 2017, 6.2)."""
-    limit = next((criterion.high for criterion in required.criteria() if criterion.name == TRUENESS.name), None)
-    if limit is None and identify(required.scope.analyte or "").kind == "congener":
-        limit = TEQ.trueness
-    for value in bias.used if limit else ():
-        yield SINGLE_BIAS.with_limits(-(limit or 0), limit).judge(value.relative, value.scope)
-
-
 def conformity(
     data: Evidence, precision: Mapping[Scope, object], bias: Mapping[Scope, object]
 ) -> list[Conformity | NotAssessed]:
     """Precision, mean bias and U against their limits; each single bias outside its limit is flagged."""
-    found: list[Conformity | NotAssessed] = []
-    for analyte in sorted(data.analytes, key=lambda name: identify(name).kind == "congener"):
-        required = requirement(analyte, data.analytes, data.campaign)
-        scatter, offset = precision.get(required.scope), bias.get(required.scope)
-        u_rw = scatter.u_rel if isinstance(scatter, Precision) else None
-        if isinstance(offset, Bias):
-            expanded = Budget(scatter, offset).expanded if isinstance(scatter, Precision) else None
-            checks = (*required.judge(u_rw, offset.mean, expanded), *_single_biases(required, offset))
-        else:
-            checks = tuple(required.judge(u_rw, None, None))
-        if checks:
-            found.append(Conformity(required, checks))
-    reason = "the law sets limits for TEQs and the sum of the NDL-PCBs, and the campaign has none under criteria"
-    return found or [NotAssessed("uncertainty.target", "Requirements", reason, source=EURL("4.3"))]
+
+    def performance(scope: Scope) -> Performance:
+        scatter, offset = precision.get(scope), bias.get(scope)
+        return Performance(
+            scatter.u_rel if isinstance(scatter, Precision) else None,
+            {value.scope: value.relative for value in offset.used} if isinstance(offset, Bias) else {},
+            Budget(scatter, offset).expanded if isinstance(scatter, Precision) and isinstance(offset, Bias) else None,
+        )
+
+    return against_requirements({analyte: performance(Scope(analyte)) for analyte in data.analytes}, data.campaign)

@@ -13,10 +13,10 @@ from muhelpers.inputs.tables import Row
 from muhelpers.records import Criterion, NotAssessed, Record, Result, Scope
 from muhelpers.sources import EURL
 from muhelpers.stats.spread import Replicates, replicates
+from muhelpers.uncertainty.summaries import summary
 from muhelpers.uncertainty.teq_rules import RULES, by_covariance
 from muhelpers.uncertainty.top_down.runs import whole_runs
 from muhelpers.uncertainty.top_down.selection import Evidence
-from muhelpers.uncertainty.top_down.summaries import summary
 
 RSS_HOLDS = Criterion("teq.rss_ratio", "RSS over the observed s", EURL("annex F"), low=0.8, severity="warning")
 _FEWEST_RUNS = 3

@@ -16,9 +16,9 @@ from muhelpers.sources import EURL
 from muhelpers.stats.regression import fit_line
 from muhelpers.stats.spread import Replicates, effective_dof, pooled_rsd
 from muhelpers.stats.variances import Bartlett, bartlett
+from muhelpers.uncertainty.summaries import summary
 from muhelpers.uncertainty.top_down.period import Period, date_of
 from muhelpers.uncertainty.top_down.selection import Evidence
-from muhelpers.uncertainty.top_down.summaries import summary
 
 ENOUGH = Criterion("precision.results", "Control results in the window", EURL("6.4"), low=10, severity="warning")
 POOLABLE = Criterion(
@@ -35,6 +35,7 @@ class Material:
     results: Replicates
     first: date | None
     last: date | None
+    is_summary: bool
 
 
 def _pooled(materials: Sequence[Material]) -> float:
@@ -130,9 +131,8 @@ def _material(name: str, rows: Sequence[Row], pair: bool) -> Material:
         raise CannotAssess("it has only one result in the window")
     if not results.rsd and not pair:
         raise CannotAssess("its results are identical; give them with more digits")
-    return Material(
-        name, matrix_group(rows[0].group).label if rows[0].group else "", results, rows[0].date, rows[-1].date
-    )
+    group = matrix_group(rows[0].group).label if rows[0].group else ""
+    return Material(name, group, results, rows[0].date, rows[-1].date, results.n > len(rows))
 
 
 def _materials(
@@ -152,6 +152,9 @@ def _cautions(precision: Precision, period: Period) -> Iterator[Note]:
                 f"The newest result is more than {period.window.years} years old. Exclude a material no longer in use."
             )
             yield Note("warning", text, replace(precision.scope, material=each.name), EURL("6.4"))
+        if each.first and each.first == each.last and not each.is_summary:
+            text = "All control results are of one day. They miss the scatter between batches, so U is understated."
+            yield Note("warning", text, replace(precision.scope, material=each.name), EURL("6.1"))
     if not precision.added and any(pair.first == pair.last for pair in precision.pairs):
         text = (
             "Not all duplicates are dated on different days. Duplicates of one batch miss the scatter between "

@@ -95,8 +95,9 @@ class NoBias:
         return records_of(self.missing, self.notes)
 
 
-def _notes(scope: Scope, values: list[BiasValue], used: list[BiasValue], left_out: list[Note]) -> Iterator[Note]:
-    yield from left_out
+def _notes(scope: Scope, values: list[BiasValue], used: list[BiasValue], found: list[Note]) -> Iterator[Note]:
+    yield from found
+    left_out = [note for note in found if note.kind == "exclusion"]
     yield from (Note("exclusion", _UNCERTAIN, each.scope, EURL("eq. 19")) for each in values if not each.usable)
     for each in used:
         if each.kind == "PT" and each.admitted_by == "no σp":
@@ -105,7 +106,7 @@ def _notes(scope: Scope, values: list[BiasValue], used: list[BiasValue], left_ou
         yield Note("warning", "Bias values without a date count in addition to the window.", scope, EURL("6.4"))
     if len({each.scope.material for each in used}) == 1:
         yield Note("warning", _ONE_MATERIAL, scope, EURL("6.2.1"))
-    if len(left_out) + len(used) > 1 and left_out and any(each.kind == "CRM" for each in used):
+    if left_out and any(each.kind == "CRM" for each in used):
         yield Note("departure", _FEWER_CERTIFIED, source=EURL("C.1.2"))
 
 

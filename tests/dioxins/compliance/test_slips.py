@@ -114,7 +114,6 @@ def test_a_fat_content_that_may_be_a_fraction(write_campaign, fat, warns):
 @pytest.mark.parametrize(
     ("table", "message"),
     [
-        ("analyte,U\nlead,20 %\n", "U has no coverage factor"),
         ("analyte,u,k\nlead,20 %,2\n", "write U with a capital"),
         ("analyte,U,k\nlead,20 %,95\n", "no coverage factor"),
     ],

@@ -1,4 +1,4 @@
-"""The budgets, and the requirements that they meet."""
+"""The budgets."""
 
 from __future__ import annotations
 
@@ -8,16 +8,14 @@ from functools import partial
 from matplotlib.axes import Axes
 
 from muhelpers.document.blocks import Block, Conclusion, Formula, Paragraph, Table
-from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import number, percent, tex, tex_squares
-from muhelpers.document.text import counted, listing, rich
+from muhelpers.document.text import counted, rich
 from muhelpers.report.figures import BLUE, PALE, chart, label_margin, label_rows, legend_above
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
-from muhelpers.report.views.uncertainty.target import target_formula
 from muhelpers.report.views.uncertainty.top_down.featured import is_congener, worked
 from muhelpers.sources import EURL
 from muhelpers.uncertainty.coverage import COVERAGE_FACTOR
-from muhelpers.uncertainty.top_down.combination import Budget, Conformity
+from muhelpers.uncertainty.top_down.combination import Budget
 
 _MOST_BARS = 40
 _MOST_ON_FIRST_PAGE = 12
@@ -86,10 +84,3 @@ def budget(items: Sequence[Budget], page: Page) -> Iterator[Block]:
     yield chart(
         partial(_draw, drawn), caption, 0.8 + 0.15 * len(drawn), label_margin([analyte_of(item) for item in drawn])
     )
-
-
-@view(Conformity)
-def conformity(items: Sequence[Conformity], page: Page) -> Iterator[Block]:
-    for target, same in grouped(items, lambda item: item.requirement.target).items():
-        if target:
-            yield target_formula(target, listing(map(analyte_of, same), 4))
