@@ -19,8 +19,8 @@ from muhelpers.records import Check, Criterion, NotAssessed, Note, Record, Resul
 from muhelpers.sources import JRC
 from muhelpers.stats.distributions import chi2_quantile
 from muhelpers.validation.accuracy.scatter import Precision
-from muhelpers.validation.detection.quantifiable import QuantificationLimit
-from muhelpers.validation.steps import NOMINAL_SLACK, Assessed, each, found, nearest, results, tried
+from muhelpers.validation.detection.quantifiable import LoqVerification, QuantificationLimit
+from muhelpers.validation.steps import NOMINAL_SLACK, Assessed, each, found, maybe, nearest, results, tried
 
 SOURCE = JRC("4.1.4")
 REPEATABILITY = Criterion("verification.repeatability", "Repeatability RSD against the claim", SOURCE, unit="%")
@@ -32,10 +32,11 @@ _FAR = 2
 
 @dataclass(frozen=True)
 class Claimed:
-    """A claimed figure. One from an earlier report has the level at which it was found."""
+    """A claimed figure. One `reported` by an earlier report has the level at which it was found."""
 
     scope: Scope
     value: float
+    reported: bool = False
 
 
 @dataclass(frozen=True)
@@ -71,9 +72,11 @@ def _from_report(report: EarlierReport, unit: str) -> dict[str | None, dict[str,
                 continue
             own, level = figures.setdefault(result.scope.analyte, {}), result.scope.level
             if key == "loq":
-                own[key] = (Claimed(result.scope, convert(result.value, its_unit, unit)),)
+                own[key] = (Claimed(result.scope, convert(result.value, its_unit, unit), reported=True),)
             elif level:
-                claimed = Claimed(replace(result.scope, level=convert(level, its_unit, unit)), result.value)
+                claimed = Claimed(
+                    replace(result.scope, level=convert(level, its_unit, unit)), result.value, reported=True
+                )
                 own[key] = (*own.get(key, ()), claimed)
     return figures
 
@@ -152,24 +155,29 @@ def precision_against_claims(precision: Assessed[Precision], claims: Claims) -> 
     return each(REPEATABILITY, precision, tests, required=True)
 
 
-def loq_against_claim(loq: Assessed[QuantificationLimit], claims: Claims) -> Mapping[Scope, Check | NotAssessed]:
-    """The LOQ found may not be above that claimed."""
+def loq_against_claim(
+    loq: Assessed[QuantificationLimit], verification: Assessed[LoqVerification], claims: Claims
+) -> Assessed[Check]:
+    """Fortified samples, the blanks, or a standard's signal to noise must show an LOQ no higher than that claimed."""
 
     def judged(scope: Scope) -> Check:
         claim, own = claims.of(scope, "loq").value, found(loq, scope)
-        criterion = CLAIMED_LOQ.with_limits(high=claim, unit=own.unit)
-        if own.basis != "lowest standard":
+        criterion, reach = CLAIMED_LOQ.with_limits(high=claim, unit=own.unit), claim * NOMINAL_SLACK
+        verified = maybe(lambda: found(verification, scope).verified)
+        if verified and at_most(verified, reach):
+            return criterion.decide(True, scope, verified)
+        if own.noise:
             return criterion.judge(own.value, scope)
-        if not at_most(own.lowest_standard or 0, claim * NOMINAL_SLACK):
-            raise CannotAssess("the calibration does not reach down to the claimed LOQ")
-        return criterion.decide(at_most(own.value, claim * NOMINAL_SLACK), scope, own.value)
+        if own.check is None or own.check.value is None or not at_most(own.lowest_standard or 0, reach):
+            raise CannotAssess(
+                "at the claimed LOQ there are neither fortified samples nor a standard's signal to noise"
+            )
+        return criterion.decide(own.check.verdict == "pass" and at_most(own.value, reach), scope, own.value)
 
-    return {
-        scope: tried(
-            CLAIMED_LOQ, scope, partial(judged, scope), required="loq" in claims.figures.get(scope.analyte, {})
-        )
-        for scope in loq
-    }
+    def typed_in(scope: Scope) -> bool:
+        return any(not claim.reported for claim in claims.figures.get(scope.analyte, {}).get("loq", ()))
+
+    return {scope: tried(CLAIMED_LOQ, scope, partial(judged, scope), required=typed_in(scope)) for scope in loq}
 
 
 @dataclass(frozen=True)

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import ClassVar
 
 from muhelpers.inputs.campaign import Outline
+from muhelpers.inputs.tables import Layout
+from muhelpers.inputs.validation import layouts
 from muhelpers.inputs.validation.study import Level, Study
 
 
@@ -23,6 +26,11 @@ class Basic(Study):
             "uncertainty.U": "Expanded uncertainty",
         },
     )
+    TABLES: ClassVar[Mapping[str, Layout]] = {
+        **Study.TABLES,
+        "lod_samples": layouts.LOD_SAMPLES,
+        "results": layouts.RESULTS,
+    }
 
 
 SCHEMA = Basic

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import ClassVar
 
 from muhelpers.inputs.campaign import Outline
+from muhelpers.inputs.campaigns.basic import Basic
 from muhelpers.inputs.tables import Layout
 from muhelpers.inputs.validation import layouts
 from muhelpers.inputs.validation.study import Level, Study
@@ -28,7 +29,11 @@ class Standard(Study):
             "uncertainty.U": "Expanded uncertainty",
         },
     )
-    TABLES: ClassVar[Mapping[str, Layout]] = {**Study.TABLES, "comparison": layouts.COMPARISON}
+    TABLES: ClassVar[Mapping[str, Layout]] = {
+        **Basic.TABLES,
+        "loq_samples": layouts.LOQ_SAMPLES,
+        "comparison": layouts.COMPARISON,
+    }
 
 
 SCHEMA = Standard

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, ClassVar, Self
 
 from pydantic import Field, model_validator
@@ -11,7 +11,9 @@ from muhelpers.errors import Problem, suggestion
 from muhelpers.inputs.campaign import Outline
 from muhelpers.inputs.earlier_report import EarlierReport
 from muhelpers.inputs.schema import Amount, Percent, Section
+from muhelpers.inputs.tables import Layout
 from muhelpers.inputs.units import UnitError, factor
+from muhelpers.inputs.validation import layouts
 from muhelpers.inputs.validation.study import Level, Study
 from muhelpers.records import Bounds, Overrides
 
@@ -65,6 +67,7 @@ class Verification(Study):
             "trueness.recovery": "Recovery",
         },
     )
+    TABLES: ClassVar[Mapping[str, Layout]] = {**Study.TABLES, "loq_samples": layouts.LOQ_SAMPLES}
 
     claims: dict[str, Claim] = Field(default_factory=dict)
     """The validated performance of each analyte. A path here stands for `claims_from`."""

@@ -38,11 +38,8 @@ class Study(Campaign):
     TABLES: ClassVar[Mapping[str, Layout]] = {
         "calibration": layouts.CALIBRATION,
         "samples": layouts.SAMPLES,
-        "lod_samples": layouts.LOD_SAMPLES,
-        "loq_samples": layouts.LOQ_SAMPLES,
         "reference": layouts.REFERENCE,
         "proficiency": layouts.PROFICIENCY,
-        "results": layouts.RESULTS,
     }
     CRITERIA: ClassVar[Mapping[str, Adjustable]] = {
         "selectivity.blank": Adjustable("maximum", "%", "Highest blank, in % of the lowest level"),
@@ -107,7 +104,7 @@ class Study(Campaign):
             return
         yield from self._limit_problems(analytes)
         yield from row_problems({role: table for role, table in self.tables.items() if role in self.TABLES})
-        for row in self.table("results"):
+        for row in self.tables.get("results", ()):
             if row.analyte not in analytes:
                 yield Problem(row.where, f"'{row.analyte}' is not in the study", suggestion(row.analyte, analytes))
 

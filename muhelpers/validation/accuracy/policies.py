@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from muhelpers.inputs.validation.study import Study
 from muhelpers.records import Note, Record, Scope
+from muhelpers.stats.outliers import Grubbs
 from muhelpers.validation.accuracy.predicted import horrat_of
 from muhelpers.validation.accuracy.scatter import Precision, precision_of
 from muhelpers.validation.accuracy.screening import GRUBBS, Outliers
@@ -46,9 +47,10 @@ class Policies:
 
 @dataclass(frozen=True)
 class PolicyComparison:
-    """The levels at which the policy matters."""
+    """The levels at which the policy matters. Nothing is `screened` if no series could be tested."""
 
     levels: tuple[Policies, ...]
+    screened: bool
 
     def records(self) -> Iterable[Record]:
         return (record for level in self.levels for record in level.records())
@@ -64,15 +66,10 @@ def _outcome(level: Level, samples: Samples, campaign: Study) -> Outcome:
 
 def outlier_policies(outliers: Assessed[Outliers], samples: Samples, campaign: Study) -> PolicyComparison:
     """Precision and recovery with and without the flagged results."""
-    return PolicyComparison(
-        tuple(
-            Policies(
-                own.scope,
-                _outcome(own.measured, samples, campaign),
-                _outcome(own.cleaned, samples, campaign),
-                own.remove,
-            )
-            for own in assessed(outliers)
-            if any(series.outlier for series in own.series)
-        )
-    )
+    levels = []
+    for own in assessed(outliers):
+        if any(series.outlier for series in own.series):
+            retained, removed = (_outcome(level, samples, campaign) for level in (own.measured, own.cleaned))
+            levels.append(Policies(own.scope, retained, removed, own.remove))
+    screened = any(isinstance(series.grubbs, Grubbs) for own in assessed(outliers) for series in own.series)
+    return PolicyComparison(tuple(levels), screened)

@@ -8,12 +8,22 @@ from functools import partial
 from itertools import groupby
 
 from muhelpers.inputs.validation.study import Study
-from muhelpers.records import Check, Criterion, Record, Reportable, Result, Scope, at_most, records_of
+from muhelpers.records import EVERYTHING, Check, Criterion, Record, Reportable, Result, Scope, at_most, records_of
 from muhelpers.sources import JRC
 from muhelpers.validation.budget.validation_data import Uncertainty
 from muhelpers.validation.detection.quantifiable import QuantificationLimit
 from muhelpers.validation.plan.legal_limits import LegalLimit, legal_limits
-from muhelpers.validation.steps import NOMINAL_SLACK, Assessed, by_analyte, found, maybe, nearest, results, tried
+from muhelpers.validation.steps import (
+    NOMINAL_SLACK,
+    Assessed,
+    by_analyte,
+    found,
+    maybe,
+    nearest,
+    results,
+    tried,
+    unassessed,
+)
 
 WORKING_RANGE = Criterion("working_range", "Working range", JRC("5.2.4"))
 ROOM = Criterion("loq.limit", "LOQ + U against the limit", JRC("5.2.3.1.1"), strict=True)
@@ -48,6 +58,8 @@ def loq_against_limit(
         return Room(scope, limit, tuple((x, nearest(budgets.get(name, []), x).expanded) for name, x in values.items()))
 
     limits = {Scope(name): limit for name, limit in legal_limits(campaign).items() if not limit.stated.not_detectable}
+    if not limits:
+        return {EVERYTHING: unassessed(ROOM, "the campaign gives no limit that it applies to")}
     return {scope: tried(ROOM, scope, partial(room, scope, limit), required=True) for scope, limit in limits.items()}
 
 

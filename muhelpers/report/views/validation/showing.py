@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from muhelpers.document.blocks import Table
@@ -17,6 +18,7 @@ S = TypeVar("S", bound=Scoped)
 Styles = dict[str, dict[str, Any]]
 
 MOST_PANELS = 12
+_MOST_ROWS_OPEN = 40
 MOST_ANALYTES_IN_FULL = 50
 _SHAPES = {"o": "circles", "s": "squares", "^": "triangles", "D": "diamonds", "v": "inverted triangles"}
 MARKS = "Each statistic has its critical value at 5 % in brackets; a bold one with ! is significant."
@@ -52,7 +54,7 @@ def statistic(test: object, digits: int = 3) -> Text:
     # Grubbs' and Dixon's statistics for three results differ from their critical values only in the fourth digit.
     digits += 2 * (number(test.statistic, digits) == number(test.critical, digits))
     figure = number(test.statistic, digits)
-    shown = styled("strong", f"!\u00a0{figure}") if test.significant else figure
+    shown = styled("strong", f"{figure}\u00a0!") if test.significant else figure
     return joined([shown, styled("quiet", f"({number(test.critical, digits)})")], "\u00a0")
 
 
@@ -83,7 +85,8 @@ def scoped_table(
         keys.append((page.in_unit("Level"), lambda item: exact(item.scope.level)))
     if any(scope.series for scope in scopes):
         keys.append(("Series", lambda item: item.scope.series or ""))
-    return tabulate(items, [*keys, *columns], caption, len(keys))
+    table = tabulate(items, [*keys, *columns], caption, len(keys))
+    return replace(table, folded=not whole and len(items) > _MOST_ROWS_OPEN)
 
 
 def in_unit(page: Page, caption: str = "") -> str:

@@ -53,7 +53,7 @@ def _worked(item: Ruggedness, page: Page) -> Iterator[Block]:
 def _effect(place: int, item: Ruggedness) -> Text:
     own = item.effects[place]
     figure = number(own.size, 3)
-    return styled("strong", f"!\u00a0{figure}") if own.test.significant and own.factor is not None else figure
+    return styled("strong", f"{figure}\u00a0!") if own.test.significant and own.factor is not None else figure
 
 
 @view(Ruggedness)

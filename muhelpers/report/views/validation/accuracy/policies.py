@@ -30,7 +30,8 @@ def policies(items: Sequence[PolicyComparison], page: Page) -> Iterator[Block]:
         ):
             rows.append([page.label(level), styled("strong", f"{name} (used)") if used else name, *_cells(outcome)])
     if not rows:
-        yield Paragraph("Grubbs' test flags no result, so retaining and removing outliers give the same figures.")
+        why = "Grubbs' test flags no result" if items[0].screened else "No series could be tested"
+        yield Paragraph(f"{why}, so the two policies do not differ.")
         return
     headers = map(rich, ("$N$", "Mean", r"$\mathrm{RSD}_r$ (%)", r"$\mathrm{RSD}_\mathrm{WR}$ (%)", "Recovery (%)"))
     yield Table(

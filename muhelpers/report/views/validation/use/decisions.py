@@ -10,7 +10,7 @@ from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import NOTHING, exact, number, quantity, tex
 from muhelpers.document.text import Text, counted, listing, rich, styled
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
-from muhelpers.report.views.validation.showing import frac, given, in_unit
+from muhelpers.report.views.validation.showing import abridged, frac, given, in_unit
 from muhelpers.validation.use.decisions import INTERPRETATION, Content, Interpretation
 
 _MEANINGS = {
@@ -42,6 +42,7 @@ def _formulas(item: Interpretation, own: Content, page: Page) -> Iterator[Formul
 
 def _contents(items: Sequence[Interpretation], page: Page) -> Table:
     rows: list[list[Text]] = []
+    items, more = abridged(items, page)
     for item in items:
         for own in item.contents:
             sign, divisors = "<\u00a0" * own.below, (number(own.recovery), exact(own.reduction))
@@ -67,7 +68,7 @@ def _contents(items: Sequence[Interpretation], page: Page) -> Table:
         "$U$",
     )
     caption = "U and R are those of the nearest level. A dash under R means that the result is not corrected."
-    return Table([rich(header) for header in headers], rows, in_unit(page, caption), 2)
+    return Table([rich(header) for header in headers], rows, in_unit(page, caption) + more, 2)
 
 
 @view(Interpretation)
