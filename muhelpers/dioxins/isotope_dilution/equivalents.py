@@ -52,16 +52,17 @@ def _sum(
 def sums(batch: Batch, results: Concentrations) -> Sums:
     """Each extract's TEQs and its sum of the marker PCBs (Horizontal, eq. 5). A missing congener is never zero."""
     samples, found = by_sample(results), dict[Scope, Sum | NotAssessed]()
+    in_batch = {GROUP_OF[native] for native in batch.labels}
     for name, weights in sum_weights(batch.campaign.tef).items():
         needed = {GROUP_OF[congener] for congener in weights}
         for extract in batch.extracts:
             scope, source = extract.scope(name), HORIZONTAL("10.8.4")
-            if absent := needed - {GROUP_OF[native] for native in batch.natives_in(extract)}:
+            measured = {GROUP_OF[native] for native in batch.natives_in(extract)}
+            if absent := needed - measured:
+                reason = f"no {' or '.join(sorted(absent))} was measured"
                 # A group that the whole batch lacks is mentioned once.
-                scope = scope if needed <= {GROUP_OF[native] for native in batch.labels} else Scope(name)
-                found[scope] = NotAssessed(
-                    "teq", "TEQ or sum", f"no {' or '.join(sorted(absent))} was measured", scope, source
-                )
+                scope = scope if needed <= in_batch else Scope(name)
+                found[scope] = NotAssessed("teq", "TEQ or sum", reason, scope, source)
             else:
                 compute = partial(_sum, extract, name, weights, samples[extract.name], batch.campaign.unit)
                 found[scope] = attempt(compute, "teq", "TEQ or sum", scope, source, required=True)

@@ -129,13 +129,16 @@ class Batch:
         return [injection for injection in self.injections if injection.type in types]
 
     def natives_in(self, injection: Injection) -> list[str]:
-        """The natives that an injection must have: all of each group for which it has a native or its label."""
+        """The natives that an injection must have: all of each group for which it has a native or its label.
+
+        One that has neither, as when it was never spiked, must have them all.
+        """
         groups = {
             GROUP_OF[native]
             for native, label in self.labels.items()
             if PeakName("native", native) in injection.peaks or PeakName("label", label) in injection.peaks
         }
-        return [native for native in self.labels if GROUP_OF[native] in groups]
+        return [native for native in self.labels if GROUP_OF[native] in groups or not groups]
 
     def labels_in(self, injection: Injection) -> list[str]:
         return list(dict.fromkeys(self.labels[native] for native in self.natives_in(injection)))
@@ -195,10 +198,15 @@ def _unused(campaign: IsotopeDilution, injections: Iterable[Injection], labels: 
             yield Note("exclusion", f"The peaks of {sample} are left out with their injection.")
 
 
+def _fractions(injections: Iterable[Injection]) -> Iterable[Note]:
+    text = "The fat or dry matter is read as 1 % or less. If a fraction is meant, the results are 100 times too high."
+    return (Note("warning", text, each.scope()) for each in injections if each.share is not None and each.share <= 1)
+
+
 def batch(campaign: IsotopeDilution) -> Batch:
     """Join the injections and the peaks of a campaign that `muhelpers.load` has checked."""
     peaks = campaign.table("peaks").groups("sample")
     injections = tuple(_injection(row, peaks[row.sample], campaign) for row in campaign.table("injections"))
     names = {name for injection in injections for name in injection.peaks}
     labels = {native: campaign.label_of(native) for native in BY_NAME if PeakName("native", native) in names}
-    return Batch(campaign, injections, labels, tuple(_unused(campaign, injections, labels)))
+    return Batch(campaign, injections, labels, (*_unused(campaign, injections, labels), *_fractions(injections)))

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from muhelpers.dioxins.isotope_dilution.injections import Batch, Injection, Peak
 from muhelpers.dioxins.isotope_dilution.ion_ratios import IonPair, ion_pair
@@ -14,6 +15,10 @@ from muhelpers.sources import HORIZONTAL
 
 ION_RATIO = Criterion("identification.ion_ratio", "Deviation of the ion ratio", HORIZONTAL("10.4.1"), -15, 15, "%")
 LABEL_RATIO = replace(ION_RATIO, name="identification.label_ion_ratio", title="Deviation of the label's ion ratio")
+SOLUTION_RATIO = replace(ION_RATIO, name="calibration.ion_ratio", title="Ion ratio in a solution", severity="warning")
+SOLUTION_LABEL_RATIO = replace(
+    SOLUTION_RATIO, name="calibration.label_ion_ratio", title="Label's ion ratio in a solution"
+)
 SIGNAL = Criterion("identification.signal_to_noise", "Signal-to-noise ratio", HORIZONTAL("10.4.3"), low=3)
 LABEL_SIGNAL = Criterion(
     "identification.label_signal_to_noise", "Signal-to-noise ratio of the label", HORIZONTAL("10.5.5"), 20, strict=True
@@ -54,19 +59,6 @@ class Identification:
             yield Result(ION_RATIO.name, ratio, "", self.scope)
         yield from self.checks
         yield from self.notes
-
-
-@dataclass(frozen=True)
-class LabelCheck:
-    """The peak of an internal or a recovery standard in an extract."""
-
-    scope: Scope
-    peak: Peak
-    ions: IonPair
-    checks: tuple[Check, ...]
-
-    def records(self) -> Iterable[Record]:
-        return self.checks
 
 
 def measured_ratio(peak: Peak) -> float | None:
@@ -134,21 +126,42 @@ def identification(batch: Batch) -> dict[Scope, Identification]:
     return judged
 
 
-def label_checks(batch: Batch) -> list[LabelCheck]:
-    """The ion ratio of every standard in every extract, and the S/N of those that quantify (Horizontal, 10.5.5)."""
-    added_last = dict.fromkeys(filter(None, batch.recovery_standards.values()))
-    pairs = {label: ion_pair(label, batch.campaign.ions) for label in [*batch.recovery_standards, *added_last]}
-    # One limit on the scans serves natives and labels alike.
-    scans = replace(POINTS.overridden(batch.overrides), name=LABEL_POINTS.name, title=LABEL_POINTS.title)
-    judged = []
-    for extract in batch.extracts:
-        for label, ions in pairs.items():
-            if (peak := extract.peaks.get(PeakName("label", label))) and peak.found:
-                scope = extract.scope(label)
-                checks = [_ion_ratio(LABEL_RATIO, peak, ions, scope, batch)]
-                if peak.sn is not None and label not in added_last:
-                    checks.append(LABEL_SIGNAL.judge(peak.sn, scope, batch.overrides))
-                if peak.points is not None:
-                    checks.append(scans.judge(peak.points, scope))
-                judged.append(LabelCheck(scope, peak, ions, tuple(checks)))
-    return judged
+def _borrowing(rule: Criterion, limits: Criterion, batch: Batch) -> Criterion:
+    """`rule` has no key under `criteria`: it follows the laboratory's limits for another check."""
+    return replace(limits.overridden(batch.overrides), name=rule.name, title=rule.title, severity=rule.severity)
+
+
+def _label_checks(batch: Batch, injection: Injection, pairs: Mapping[str, IonPair]) -> Iterator[Check]:
+    scans = _borrowing(LABEL_POINTS, POINTS, batch)
+    for label, ions in pairs.items():
+        if (peak := injection.peaks.get(PeakName("label", label))) and peak.found:
+            scope = injection.scope(label)
+            yield _ion_ratio(LABEL_RATIO, peak, ions, scope, batch)
+            if peak.sn is not None and label in batch.recovery_standards:
+                yield LABEL_SIGNAL.judge(peak.sn, scope, batch.overrides)
+            if peak.points is not None:
+                yield scans.judge(peak.points, scope)
+
+
+def _solution_checks(batch: Batch, role: Literal["native", "label"], pairs: Mapping[str, IonPair]) -> Iterator[Check]:
+    own, limits = (SOLUTION_RATIO, ION_RATIO) if role == "native" else (SOLUTION_LABEL_RATIO, LABEL_RATIO)
+    rule = _borrowing(own, limits, batch)
+    for solution in batch.of_type("calibration", "check"):
+        for compound, ions in pairs.items():
+            peak = solution.peaks.get(PeakName(role, compound))
+            if peak and (deviation := ratio_deviation(peak, ions)) is not None:
+                yield rule.judge(deviation, solution.scope(compound))
+
+
+def label_checks(batch: Batch) -> list[Check]:
+    """The labelled standards of every extract (Horizontal, 10.5.5), and the ion ratios of the standard solutions.
+
+    The standard sets no limit for the solutions, so theirs only warns.
+    """
+    labels = [*batch.recovery_standards, *filter(None, batch.recovery_standards.values())]
+    pairs, natives = ({name: ion_pair(name, batch.campaign.ions) for name in names} for names in (labels, batch.labels))
+    return [
+        *(check for extract in batch.extracts for check in _label_checks(batch, extract, pairs)),
+        *_solution_checks(batch, "native", natives),
+        *_solution_checks(batch, "label", pairs),
+    ]

@@ -12,16 +12,15 @@ from muhelpers.dioxins.isotope_dilution.response_factors import Factors, assesse
 from muhelpers.inputs.batches.compounds import GROUP_OF, chlorines
 from muhelpers.inputs.congeners import I_TEQ, NDL_PCB_SUM, PCB_TEQ, PCDD_F_TEQ, TOTAL_TEQ, sum_weights
 from muhelpers.records import Check, Criterion, NotAssessed, Record, Result, Scope, attempt
-from muhelpers.sources import HORIZONTAL
+from muhelpers.sources import FEED_ANALYSIS, HORIZONTAL
 
-_FEED = "Regulation (EC) 152/2009"
 RECOVERY = Criterion("quantification.recovery", "Recovery of the label", HORIZONTAL("10.5.4"), 50, 130, "%")
 HEAVY = replace(RECOVERY, low=40)
 WIDE = replace(RECOVERY, low=30, high=150, wording="minor congeners")
 WIDE_HEAVY = replace(WIDE, low=20)
 MINOR = Criterion("quantification.recovery_exception", "Share", RECOVERY.source, high=10, unit="%", strict=True)
-FOOD = replace(RECOVERY, source=_FEED, low=60, high=120)
-FOOD_MINOR = replace(MINOR, source=_FEED, strict=False)
+FOOD = replace(RECOVERY, source=FEED_ANALYSIS.short, low=60, high=120)
+FOOD_MINOR = replace(MINOR, source=FEED_ANALYSIS.short, strict=False)
 HEAVY_FROM = 7
 
 

@@ -100,10 +100,18 @@ def _amount_problems(row: Row, name: PeakName, in_solution: bool) -> Iterator[Pr
         yield from _not_positive(row, "amount", "concentration", "volume")
 
 
+def _is_upper_limit(area: float | Censored) -> bool:
+    return isinstance(area, Censored) and not unreadable(area) and area.limit is not None
+
+
 def _signal_problems(row: Row, name: PeakName, in_solution: bool) -> Iterator[Problem]:
     areas = [number_in(row.area1) or 0, number_in(row.area2) or 0]
     if min(areas) < 0:
         yield Problem(row.where, "an area is negative", "Integrate the peak again, or write n.d.")
+    # The limit could be that of detection or of quantification. Read as n.d., it would be lost to the upper bound.
+    if limited := [cell for cell in (row.area1, row.area2) if _is_upper_limit(cell)]:
+        remedy = "Write n.d., and give in the column noise the area of a peak at S/N 1"
+        yield Problem(row.where, f"the area '{limited[0]}' does not say how large the noise is", remedy)
     yield from _not_positive(row, "noise")
     if max(areas) <= 0 or in_solution or name.role not in ("native", "label"):
         return

@@ -24,6 +24,7 @@ from tests.dioxins.isotope_dilution.batches import OCDD, STANDARDS, TCDD, label,
         (small(unit="pg/L"), r"not a mass per mass"),
         (small(unit=""), r"not a mass per mass"),
         (small().set("S", TCDD, area1=-5), r"an area is negative"),
+        (small().set("S", TCDD, area1="<5000", area2="<5000", sn=""), r"the area '< 5000' does not say.*column noise"),
         (small().set("S", label(TCDD), amount=""), r"13C12-2,3,7,8-TCDD in S has no amount"),
         (small().set("CS1", TCDD, amount=0), r"column amount: 0 is not above zero"),
         (small().set("S", label(TCDD), concentration=1, volume=1), r"given twice"),
@@ -73,3 +74,9 @@ def test_rows_that_enter_no_result_are_listed(run):
     assert "PCB 11 is not one of the method's congeners" in steps.notes
     assert "The peaks of spoilt are left out" in steps.notes
     assert steps.value("injection.type", sample="spoilt") is None
+
+
+@pytest.mark.parametrize(("fat", "warned"), [(0.04, True), (1, True), (1.1, False)])
+def test_a_fat_content_that_may_be_a_fraction_warns(run, fat, warned):
+    steps = run(small(unit="pg/g fat").describe("S", fat=fat).describe("QC", fat=4))
+    assert ("100 times too high" in steps.notes) == warned

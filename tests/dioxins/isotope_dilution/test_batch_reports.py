@@ -95,3 +95,17 @@ def test_from_peak_areas_to_a_compliance_decision(outcome_of, write_campaign, tm
     }
     assert outcome.value("teq.upper", analyte=TEQ, sample="S", series=None) == approx(20 * TOTAL_TEF)
     assert outcome.value("teq.lower", analyte=TEQ, sample="doubtful", series=None) == approx(20 * (TOTAL_TEF - 1))
+
+
+def test_a_further_sample_adds_its_results_and_its_test_report_and_no_other_table(outcome_of, tmp_path):
+    one, two = (outcome_of(batch.write(tmp_path)).text for batch in (small(), small().add("T")))
+    assert two.count("<table") - one.count("<table") == 2
+
+
+def test_a_sample_with_only_the_recovery_standard_is_incomplete(outcome_of, tmp_path):
+    batch = small()
+    for peak in (TCDD, OCDD, label(TCDD), label(OCDD)):
+        batch.drop("S", peak)
+    outcome = outcome_of(batch.write(tmp_path))
+    assert outcome.value("injection.quality", sample="S") == "incomplete"
+    assert outcome.value("quantification.status", analyte=TCDD, sample="S") == "no result"

@@ -116,3 +116,11 @@ def test_a_missing_time_or_signal_is_never_a_pass(run):
     steps = run(small().set("S", TCDD, rt="", sn=""))
     assert judged(steps, "retention_time")[0] == judged(steps, "signal_to_noise")[0] == "not assessed"
     assert steps.value("injection.quality", sample="S") == "incomplete"
+
+
+@pytest.mark.parametrize(("deviation", "verdict"), [(14.9, "pass"), (15.1, "warning")])
+@pytest.mark.parametrize(("peak", "name"), [(TCDD, "ion_ratio"), (label(TCDD), "label_ion_ratio")])
+def test_an_interference_in_a_standard_solution_reaches_the_samples(run, peak, name, deviation, verdict):
+    steps = run(small().skew("CS2", peak, deviation))
+    assert steps.verdict(f"calibration.{name}", TCDD, component="CS2") == verdict
+    assert steps.value("quantification.flags", TCDD, sample="S") == (None if verdict == "pass" else "C")

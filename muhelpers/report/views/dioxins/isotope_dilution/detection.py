@@ -10,10 +10,8 @@ from muhelpers.document.numbers import exact, number, quantity, tex
 from muhelpers.document.text import Text, rich
 from muhelpers.report.viewing import Page, view
 from muhelpers.report.views.dioxins.isotope_dilution.measurement import per_mass
-from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, matrix, worked
+from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, worked
 from muhelpers.sources import HORIZONTAL
-
-_NOISE_MARKS = {"peak": "", "label": "\u00a0L", "given": "\u00a0G"}
 
 
 def _noise_formula(item: Limits, page: Page) -> Formula:
@@ -66,17 +64,5 @@ def limits(items: Sequence[Limits], page: Page) -> Iterator[Block]:
     for item in examples:
         yield _noise_formula(item, page)
         yield from _limit_formulas(item, page)
-    yield matrix(
-        items,
-        lambda item: number(item.measurement.noise, 3) + _NOISE_MARKS[item.measurement.noise_source],
-        rich(
-            "The amount $q_1$ at S/N 1, in pg: from the peak's own S/N, from its label's (L), or from a noise given (G)"
-        ),
-    )
     if any(item.blanks for item in items):
         yield _blank_table(items)
-    yield matrix(
-        items,
-        lambda item: f"{number(item.lod, 3)}\u00a0/\u00a0{number(item.loq, 3)}" + "\u00a0B" * item.set_by_blanks,
-        f"LOD / LOQ in {page.unit}" + "; B: the blanks set the LOQ" * bool(from_blanks),
-    )

@@ -7,10 +7,9 @@ from collections.abc import Iterator, Sequence
 from muhelpers.dioxins.isotope_dilution.injections import Injection
 from muhelpers.dioxins.isotope_dilution.measurement import Measurement
 from muhelpers.document.blocks import Block, Formula
-from muhelpers.document.numbers import NOTHING, exact, number, quantity, tex
-from muhelpers.document.text import rich
-from muhelpers.report.viewing import Columns, Page, view
-from muhelpers.report.views.dioxins.isotope_dilution.shared import by_injection, datum, worked
+from muhelpers.document.numbers import quantity, tex
+from muhelpers.report.viewing import Page, view
+from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, worked
 from muhelpers.sources import EURL, HORIZONTAL
 
 
@@ -35,15 +34,3 @@ def measurements(items: Sequence[Measurement], page: Page) -> Iterator[Block]:
         )
         numbers, result = per_mass(tex(item.amount), item.injection), quantity(item.concentration, page.unit)
         yield Formula("c", r"\frac{q_\mathrm{N}}{m}", numbers, result, EURL("eq. 27"))
-    columns: Columns[Measurement] = [
-        (r"$A_\mathrm{N}$", lambda item: exact(item.peak.area) if item.peak.found else "no peak"),
-        (r"$A_\mathrm{L}$", lambda item: exact(item.label.area)),
-        (r"$q_\mathrm{L}$ (pg)", lambda item: exact(item.label.amount)),
-        ("Mean RRF", lambda item: number(item.factor.rrf)),
-        (r"$q_\mathrm{N}$ (pg)", lambda item: number(item.amount) if item.peak.found else NOTHING),
-        (r"$q_\mathrm{N}/q_\mathrm{L}$", lambda item: number(item.level, 3) if item.peak.found else NOTHING),
-        (page.in_unit("$c$"), lambda item: number(item.concentration) if item.peak.found else NOTHING),
-    ]
-    with_peaks = {item.injection.name for item in found}
-    shown = [item for item in items if item.injection.name in with_peaks]
-    yield from by_injection(shown, columns, lambda item: rich("amounts, with $m$ = {} g", exact(item.injection.mass)))

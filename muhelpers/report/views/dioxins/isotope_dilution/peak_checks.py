@@ -6,25 +6,25 @@ from collections.abc import Iterator, Sequence
 
 from muhelpers.dioxins.isotope_dilution import peak_checks as rules
 from muhelpers.dioxins.isotope_dilution.ion_ratios import CHLORINE_35, CHLORINE_37
-from muhelpers.dioxins.isotope_dilution.peak_checks import Identification, LabelCheck, measured_ratio, ratio_deviation
+from muhelpers.dioxins.isotope_dilution.peak_checks import Identification, measured_ratio, ratio_deviation
 from muhelpers.dioxins.isotope_dilution.retention import WINDOW
 from muhelpers.document.blocks import Block, Formula
 from muhelpers.document.numbers import NOTHING, exact, fixed, number, tex, with_unit
 from muhelpers.document.text import rich
 from muhelpers.records import Criterion
-from muhelpers.report.viewing import Columns, Page, tabulate, view
+from muhelpers.report.viewing import Columns, Page, analyte_of, tabulate, view
 from muhelpers.report.views.dioxins.isotope_dilution.shared import (
     by_injection,
     datum,
     deviation,
     marked,
-    matrix,
+    sample_of,
     worked,
 )
 from muhelpers.sources import HORIZONTAL
 
 
-def _against(rule: Criterion, figures: str, item: Identification | LabelCheck) -> str:
+def _against(rule: Criterion, figures: str, item: Identification) -> str:
     return marked(figures, (check for check in item.checks if check.name == rule.name))
 
 
@@ -69,7 +69,8 @@ def _retention_formula(item: Identification) -> Iterator[Formula]:
 
 @view(Identification)
 def identification(items: Sequence[Identification], page: Page) -> Iterator[Block]:
-    for item in worked(items, page, lambda item: item.injection):
+    examples = worked(items, page, lambda item: item.injection)
+    for item in examples:
         yield from _ratio_formulas(item, page)
         yield from _retention_formula(item)
     yield tabulate(
@@ -89,14 +90,9 @@ def identification(items: Sequence[Identification], page: Page) -> Iterator[Bloc
         ("Identified", lambda item: "yes" if item.identified else rich("**no**")),
     ]
     used = [(header, cell) for header, cell in columns if any(cell(item) != NOTHING for item in items)]
-    yield from by_injection(items, used, lambda _: "identification; * misses its criterion")
-
-
-@view(LabelCheck)
-def label_checks(items: Sequence[LabelCheck], page: Page) -> Iterator[Block]:
-    def cell(item: LabelCheck) -> str:
-        ratio = _against(rules.LABEL_RATIO, fixed(ratio_deviation(item.peak, item.ions), 1), item)
-        return f"{ratio}\u00a0({_against(rules.LABEL_SIGNAL, number(item.peak.sn, 3), item)})"
-
-    caption = rich(r"The standards' ion ratios as $\Delta Q$ in %, with S/N in brackets; * misses its criterion")
-    yield matrix(items, cell, caption, "Label of")
+    in_full = {sample_of(item) for item in examples}
+    shown = [item for item in items if sample_of(item) in in_full]
+    yield from by_injection(shown, used, lambda _: "identification; * misses its criterion")
+    if doubtful := [item for item in items if not item.identified and sample_of(item) not in in_full]:
+        caption = "The peaks of other extracts that are not identified. The results files have the figures of all"
+        yield tabulate(doubtful, [("Extract", sample_of), ("Congener", analyte_of), *used[:-1]], caption, keys=2)

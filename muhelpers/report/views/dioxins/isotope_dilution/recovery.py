@@ -9,12 +9,13 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from muhelpers.dioxins.isotope_dilution.recovery import Recovery
-from muhelpers.document.blocks import Block, Formula
-from muhelpers.document.numbers import fixed, percent, tex
+from muhelpers.document.blocks import Block, Formula, Table
+from muhelpers.document.checks import grouped
+from muhelpers.document.numbers import NOTHING, fixed, percent, tex
 from muhelpers.report.figures import BLUE, GREY, ORANGE, RED, chart, legend_above
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
 from muhelpers.report.views.dioxins.isotope_dilution.congener_axis import ACROSS, label_columns
-from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, marked, matrix, sample_of, worked
+from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, marked, sample_of, worked
 from muhelpers.sources import HORIZONTAL
 
 _STYLES: dict[str, dict[str, Any]] = {
@@ -46,6 +47,16 @@ def _draw(items: Sequence[Recovery], axes: Axes) -> None:
     legend_above(axes)
 
 
+def _of_controls(items: Sequence[Recovery]) -> Table:
+    extracts = list(dict.fromkeys(map(sample_of, items)))
+    rows = []
+    for label, own in grouped(items, analyte_of).items():
+        cells = {sample_of(item): marked(fixed(item.recovery, 1), item.checks) for item in own}
+        rows.append([label, *(cells.get(extract, NOTHING) for extract in extracts)])
+    caption = "Recoveries of the controls in %; * misses its criterion. Those of the samples are in the test report"
+    return Table(["Label of", *extracts], rows, caption)
+
+
 @view(Recovery)
 def recoveries(items: Sequence[Recovery], page: Page) -> Iterator[Block]:
     for item in worked(items, page, lambda item: item.injection):
@@ -60,8 +71,8 @@ def recoveries(items: Sequence[Recovery], page: Page) -> Iterator[Block]:
             HORIZONTAL("eq. 3"),
             page.label(item),
         )
-    caption = "Recoveries in %; * misses its criterion"
-    yield matrix(items, lambda item: marked(fixed(item.recovery, 1), item.checks), caption, "Label of")
+    if controls := [item for item in items if item.injection.type != "sample"]:
+        yield _of_controls(controls)
     yield chart(partial(_draw, items), "The recoveries of all extracts, with their ranges (dashed).", **ACROSS)
     if outside := [item for item in items if item.share is not None]:
         yield tabulate(

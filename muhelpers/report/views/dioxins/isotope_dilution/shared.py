@@ -1,4 +1,4 @@
-"""What the views of a batch have in common: which peak is worked, and tables of congeners by injection."""
+"""What the views of a batch have in common: which peak is worked, and a table for each injection."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import TypeVar
 from muhelpers.dioxins.isotope_dilution.injections import Injection
 from muhelpers.document.blocks import Table
 from muhelpers.document.checks import grouped
-from muhelpers.document.numbers import NOTHING, exact, fixed, tex, with_unit
+from muhelpers.document.numbers import exact, fixed, tex, with_unit
 from muhelpers.document.text import Text, joined
 from muhelpers.records import Check
 from muhelpers.report.viewing import Columns, Page, Scoped, analyte_of, tabulate
@@ -43,16 +43,6 @@ def worked(items: Sequence[S], page: Page, injection: Callable[[S], Injection]) 
 def marked(figures: str, checks: Iterable[Check]) -> str:
     """The figures, with a star if they miss a criterion."""
     return figures + "*" * any(check.verdict in ("fail", "warning") for check in checks)
-
-
-def matrix(items: Sequence[S], cell: Callable[[S], Text], caption: Text, header: str = "Congener") -> Table:
-    """A row for each analyte and a column for each injection."""
-    samples = list(dict.fromkeys(map(sample_of, items)))
-    rows = []
-    for analyte, own in grouped(items, analyte_of).items():
-        cells = {sample_of(item): cell(item) for item in own}
-        rows.append([analyte, *(cells.get(sample, NOTHING) for sample in samples)])
-    return Table([header, *samples], rows, caption)
 
 
 def by_injection(items: Sequence[S], columns: Columns[S], caption: Callable[[S], Text]) -> Iterator[Table]:
