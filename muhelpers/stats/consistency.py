@@ -1,4 +1,4 @@
-"""Mandel's statistics of consistency between and within laboratories (ISO 5725-2, 7.3.1)."""
+"""Mandel's statistics of consistency between and within laboratories (ISO 5725-2, 7.3)."""
 
 from __future__ import annotations
 

@@ -54,7 +54,7 @@ class AlgorithmA:
 
     @property
     def u(self) -> float:
-        """The standard uncertainty of the robust mean (ISO 13528, 7.7.3)."""
+        """The standard uncertainty of the robust mean (ISO 13528, 7.7)."""
         return 1.25 * self.sd / math.sqrt(self.n)
 
 

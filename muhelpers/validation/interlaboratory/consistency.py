@@ -1,4 +1,4 @@
-"""Mandel's h and k of each laboratory (ISO 5725-2, 7.3.1)."""
+"""Mandel's h and k of each laboratory (ISO 5725-2, 7.3)."""
 
 from __future__ import annotations
 
@@ -57,7 +57,7 @@ def _within(study: Study) -> Mandel:
 def mandel(studies: Studies) -> list[Mandel | NotAssessed]:
     """h and k from all laboratories, before any is removed. One with a single result has no k."""
     return [
-        attempt(partial(compute, study), f"interlaboratory.mandel_{name}", f"Mandel's {name}", scope, ISO_5725("7.3.1"))
+        attempt(partial(compute, study), f"interlaboratory.mandel_{name}", f"Mandel's {name}", scope, ISO_5725("7.3"))
         for name, compute in (("h", _between), ("k", _within))
         for scope, study in studies.items()
     ]

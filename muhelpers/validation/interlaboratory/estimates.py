@@ -21,7 +21,7 @@ LIMIT_FACTOR = 2.8
 LABORATORIES = Criterion(
     "interlaboratory.laboratories", "Number of laboratories", "usual practice", low=8, severity="warning"
 )
-REPEATABILITY = Criterion("interlaboratory.s_r", "Repeatability", ISO_5725("7.4.5"))
+REPEATABILITY = Criterion("interlaboratory.s_r", "Repeatability", ISO_5725("7.4"))
 
 
 @dataclass(frozen=True)

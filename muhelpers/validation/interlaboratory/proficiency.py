@@ -21,7 +21,7 @@ from muhelpers.validation.interlaboratory.layout import Cell, Studies, Study
 Z_SCORE = Criterion("interlaboratory.z", "z score", ISO_13528("9.4"), -2, 2, severity="warning")
 ACTION = 3
 NEGLIGIBLE = 0.3
-"""The share of σ_pt up to which the consensus value's own uncertainty may be ignored (ISO 13528, 9.2.1)."""
+"""The share of σ_pt up to which the consensus value's own uncertainty may be ignored (ISO 13528)."""
 _UNCERTAIN = "The robust mean's uncertainty exceeds 0.3 of the standard deviation for scoring: read z′ rather than z."
 
 
@@ -73,7 +73,7 @@ class Scores:
             yield Result("interlaboratory.z_prime", self.z_prime(cell), "", scope)
             yield Z_SCORE.decide(Z_SCORE.admits(z), scope, z, signal(z))
         if self.uncertain:
-            yield Note("warning", _UNCERTAIN, self.scope, ISO_13528("9.2"))
+            yield Note("warning", _UNCERTAIN, self.scope, ISO_13528("9.5"))
 
 
 def signal(score: float) -> Literal["", "questionable", "unsatisfactory"]:

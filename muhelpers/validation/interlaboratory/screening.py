@@ -1,4 +1,4 @@
-"""Stragglers and outliers among the laboratories, by Cochran's and Grubbs' tests (ISO 5725-2, 7.3.2 to 7.3.4)."""
+"""Stragglers and outliers among the laboratories, by Cochran's and Grubbs' tests (ISO 5725-2, 7.3)."""
 
 from __future__ import annotations
 
@@ -16,9 +16,9 @@ from muhelpers.validation.interlaboratory.layout import Cell, Studies, Study
 
 Finding = Literal["none", "straggler", "outlier"]
 
-COCHRAN = Criterion("interlaboratory.cochran", "Cochran's test", ISO_5725("7.3.3"), severity="warning")
-GRUBBS = Criterion("interlaboratory.grubbs", "Grubbs' test", ISO_5725("7.3.4.1"), severity="warning")
-DOUBLE = Criterion("interlaboratory.double_grubbs", "Grubbs' test for two", ISO_5725("7.3.4.2"), severity="warning")
+COCHRAN = Criterion("interlaboratory.cochran", "Cochran's test", ISO_5725("7.3"), severity="warning")
+GRUBBS = Criterion("interlaboratory.grubbs", "Grubbs' test", ISO_5725("7.3"), severity="warning")
+DOUBLE = Criterion("interlaboratory.double_grubbs", "Grubbs' test for two", ISO_5725("7.3"), severity="warning")
 _FEWEST = 3
 
 
@@ -108,7 +108,7 @@ def _other_end(trial: Trial) -> tuple[Scope, Side]:
 
 
 def _grubbs(scope: Scope, cells: Sequence[Cell], skipped: list[Check]) -> Iterator[Trial]:
-    """After one outlier, the other end is tested without it. Pairs are tested only if there is none (7.3.4.3)."""
+    """After one outlier, the other end is tested without it. Only if there is none, both end pairs are tested."""
     due, place = GRUBBS, scope
     try:
         yield (first := _single(scope, cells))
@@ -118,7 +118,7 @@ def _grubbs(scope: Scope, cells: Sequence[Cell], skipped: list[Check]) -> Iterat
             due, place = DOUBLE, scope
             yield (pair := _double(scope, cells))
             place, side = _other_end(pair)
-            yield _double(place, _without(cells, [pair]), side)
+            yield _double(place, cells, side)
     except CannotAssess as obstacle:
         skipped.append(due.unassessed(obstacle.reason, place))
 
@@ -135,5 +135,5 @@ def _screening(study: Study) -> Screening:
 
 
 def outlier_tests(studies: Studies) -> Mapping[Scope, Screening]:
-    """Each test runs without the outliers that the earlier ones found, whether or not they are then removed."""
+    """Outliers of Cochran's and of the single test stay out of later tests, whether or not they are then removed."""
     return {scope: _screening(study) for scope, study in studies.items()}

@@ -90,6 +90,23 @@ def test_two_that_mask_each_other_are_found_as_a_pair(run, mean, finding):
     assert value(steps, "finding", "X") == value(steps, "finding", "Y") == finding
 
 
+def test_an_outlying_pair_stays_in_the_test_of_the_other_pair(run):
+    means = [9.8, 9.81, 10.0, 10.01, 10.02, 10.03, 19.0, 19.1]
+    steps = run({f"L{i}": [mean - 0.2, mean + 0.2] for i, mean in enumerate(means)}, "outliers: remove")
+    low_pair = steps.value("interlaboratory.double_grubbs", "A", component="other end")
+    assert low_pair == approx(6 * np.var(means[2:]) / (8 * np.var(means)))
+    assert value(steps, "laboratories") == 6
+
+
+def test_the_first_page_and_the_plots_show_an_outlier_of_any_analyte(outcome_of, campaign):
+    cells = {analyte: {**USUAL, "X": [9.8, 10.2]} for analyte in "ABCD"} | {"E": {**USUAL, "X": [19.8, 20.2]}}
+    rows = "".join(f"{a},{name},{x}\n" for a, own in cells.items() for name, results in own.items() for x in results)
+    outcome = outcome_of(campaign({}, results=f"analyte,laboratory,result\n{rows}"))
+    captions = [str(block.caption) for block in outcome.document.body if hasattr(block, "image")]
+    assert [caption[0] for caption in captions if "Mandel's h" in caption] == ["A", "E", "B"]
+    assert f">{10 * outcome.value('interlaboratory.without_outliers.s_R'):.2f}<" in outcome.first_page
+
+
 def test_cochran_is_repeated_and_grubbs_turns_to_the_other_end(run):
     steps = run({**USUAL, "wide": [-90, 110], "less wide": [5, 15], "high": [99.8, 100.2], "low": [0.8, 1.2]})
     assert value(steps, "outliers") == 4

@@ -9,13 +9,13 @@ from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import fixed, number, tex
 from muhelpers.report.viewing import Columns, Page, analyte_of, view
 from muhelpers.report.views.validation.interlaboratory.bars import grouped_bars
-from muhelpers.report.views.validation.interlaboratory.shared import by_case, by_laboratory, of_worked
+from muhelpers.report.views.validation.interlaboratory.shared import by_case, by_laboratory, to_draw
 from muhelpers.sources import ISO_5725
 from muhelpers.validation.interlaboratory.consistency import Mandel
 
 
 def _formula(item: Mandel, page: Page) -> Formula:
-    cell, result, source = item.cells[0], number(item.values[0], 3), ISO_5725("7.3.1")
+    cell, result, source = item.cells[0], number(item.values[0], 3), ISO_5725("7.3")
     label = f"{page.label(item)}, laboratory {cell.laboratory}"
     if item.statistic == "h":
         numbers = rf"\frac{{{tex(cell.mean, 5)} - {tex(item.centre, 5)}}}{{{tex(item.scale)}}}"
@@ -46,7 +46,7 @@ def mandel(items: Sequence[Mandel], page: Page) -> Iterator[Block]:
         ]
         yield by_case(own, [("$p$", lambda item: str(len(item.cells))), *scales, *indicators])
         yield from by_laboratory(own, _cells, f"Mandel's {statistic}; * beyond the indicator at 5 %, ** at 1 %")
-        for materials in of_worked(own, page):
+        for materials in to_draw(own, page, lambda item: max(map(abs, item.values)) > item.indicators[1]):
             bars = [(item, item.by_laboratory, item.indicators) for item in materials]
             caption = f"{analyte_of(materials[0])}: Mandel's {statistic}, with its indicators at 5 % and 1 %."
             yield grouped_bars(bars, statistic, caption, both_sides=statistic == "h")

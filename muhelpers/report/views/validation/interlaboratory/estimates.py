@@ -17,7 +17,7 @@ _MOST_ON_FIRST_PAGE = 12
 
 
 def _anova_formulas(table: Anova, unit: str, label: str) -> Iterator[Formula]:
-    source, between, within = ISO_5725("7.4.5"), tex(table.ms_between), tex(table.ms_within)
+    source, between, within = ISO_5725("7.4"), tex(table.ms_between), tex(table.ms_within)
     yield Formula(
         "s_r",
         r"\sqrt{\frac{\sum (n_i - 1) \, s_i^2}{N - p}}",
@@ -88,6 +88,10 @@ _COUNTS: Columns[Precision] = [
 ]
 
 
+def _other_rsd(item: Precision) -> str:
+    return number(item.other.relative("s_R") if item.other else None, 3)
+
+
 def _both_policies(items: Sequence[Precision]) -> Table:
     def pair(symbol: str) -> tuple[Text, Callable[[Precision], str]]:
         def cell(item: Precision) -> str:
@@ -117,7 +121,8 @@ def precision(items: Sequence[Precision], page: Page) -> Iterator[Block]:
     else:
         yield Paragraph("There is no outlier, so retaining and removing them give the same figures.")
     if len(items) <= _MOST_ON_FIRST_PAGE:
-        yield Conclusion([by_case(items, [*_OUTCOME, *_OUTLIERS], caption)])
+        other: Columns[Precision] = [(f"$s_R$ (%) {'with' if items[0].removed else 'without'} them", _other_rsd)]
+        yield Conclusion([by_case(items, [*_OUTCOME, *_OUTLIERS, *(other if doubtful else ())], caption)])
     else:
         yield Conclusion(
             [Paragraph(f"The precision of all {len(items)} cases is tabulated below; outliers are {policy}.")]

@@ -12,7 +12,7 @@ from muhelpers.document.numbers import number
 from muhelpers.document.text import rich
 from muhelpers.report.figures import BLUE, GREY, chart, label_margin, label_rows, multiples, short
 from muhelpers.report.viewing import Page, analyte_of, view
-from muhelpers.report.views.validation.interlaboratory.shared import by_laboratory, in_order, material_of, of_worked
+from muhelpers.report.views.validation.interlaboratory.shared import by_laboratory, in_order, material_of, to_draw
 from muhelpers.validation.interlaboratory.layout import Cell, Study
 
 _MOST_IN_A_PANEL = 10
@@ -47,7 +47,7 @@ def studies(items: Sequence[Study], page: Page) -> Iterator[Block]:
         return
     yield from by_laboratory(measured, lambda item: {cell.laboratory: _cell(cell) for cell in item.cells}, caption)
     axis = str(page.in_unit("Result"))
-    for own in of_worked(measured, page):
+    for own in to_draw(measured, page):
         legend = f"{analyte_of(own[0])}: each laboratory's results (circles) and mean (stroke)."
         names = [cell.laboratory for study in own for cell in study.cells]
         if max(len(study.cells) for study in own) <= _MOST_IN_A_PANEL and max(map(len, names)) <= 6:

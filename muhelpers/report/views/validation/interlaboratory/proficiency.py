@@ -9,7 +9,7 @@ from muhelpers.document.numbers import fixed, number, quantity, tex
 from muhelpers.document.text import rich
 from muhelpers.report.viewing import Page, analyte_of, view
 from muhelpers.report.views.validation.interlaboratory.bars import grouped_bars
-from muhelpers.report.views.validation.interlaboratory.shared import by_case, by_laboratory, of_worked
+from muhelpers.report.views.validation.interlaboratory.shared import by_case, by_laboratory, to_draw
 from muhelpers.sources import ISO_13528
 from muhelpers.stats.robust import MAD_FACTOR, SD_FACTOR
 from muhelpers.validation.interlaboratory.proficiency import ACTION, Z_SCORE, Consensus, Scores, signal
@@ -39,7 +39,7 @@ def _consensus_formulas(item: Consensus, page: Page) -> Iterator[Block]:
     general, numbers = rf"{SD_FACTOR} \, s_\mathrm{{moved}}", rf"{SD_FACTOR} \cdot {tex(robust.sd / SD_FACTOR)}"
     yield Formula("s^*", general, numbers, quantity(robust.sd, page.unit), source)
     numbers = rf"1.25 \cdot \frac{{{tex(robust.sd)}}}{{\sqrt{{{robust.n}}}}}"
-    yield Formula("u(x^*)", r"1.25 \, \frac{s^*}{\sqrt{p}}", numbers, quantity(robust.u, page.unit), ISO_13528("7.7.3"))
+    yield Formula("u(x^*)", r"1.25 \, \frac{s^*}{\sqrt{p}}", numbers, quantity(robust.u, page.unit), ISO_13528("7.7"))
 
 
 @view(Consensus)
@@ -103,6 +103,6 @@ def z_scores(items: Sequence[Scores], page: Page) -> Iterator[Block]:
     primes = ", with z′ in brackets" * any(item.uncertain for item in items)
     yield from by_laboratory(items, _cells, f"z scores{primes}; * questionable, ** unsatisfactory")
     limits = Z_SCORE.high or 0, ACTION
-    for own in of_worked(items, page):
+    for own in to_draw(items, page, lambda item: any(signal(item.z(cell)) for cell in item.consensus.study.cells)):
         bars = [(item, {cell.laboratory: item.z(cell) for cell in item.consensus.study.cells}, limits) for item in own]
         yield grouped_bars(bars, "z", f"{analyte_of(own[0])}: z scores, with the limits of 2 and 3.")

@@ -14,6 +14,8 @@ from muhelpers.report.viewing import Columns, Page, Scoped, analyte_of, tabulate
 
 S = TypeVar("S", bound=Scoped)
 
+_MOST_DRAWN = 3
+
 
 def material_of(item: Scoped) -> str:
     return item.scope.material or ""
@@ -28,9 +30,10 @@ def in_order(laboratories: Iterable[str]) -> list[str]:
     return sorted(dict.fromkeys(laboratories), key=key)
 
 
-def of_worked(items: Sequence[S], page: Page) -> list[list[S]]:
-    """All materials of each analyte that is a worked example."""
-    analytes = dict.fromkeys(map(analyte_of, page.worked(items)))
+def to_draw(items: Sequence[S], page: Page, stands_out: Callable[[S], bool] = lambda _: False) -> list[list[S]]:
+    """All materials of each analyte that is a worked example, and of a few more: first those that stand out."""
+    ranked = dict.fromkeys(map(analyte_of, sorted(items, key=lambda item: not stands_out(item))))
+    analytes = dict.fromkeys([*map(analyte_of, page.worked(items)), *list(ranked)[:_MOST_DRAWN]])
     return [[item for item in items if analyte_of(item) == analyte] for analyte in analytes]
 
 
