@@ -101,12 +101,19 @@ def _iteration(pool: Pool, upper: float, blank: Replicates | None) -> Iteration:
     uncertainty = None
     with suppress(CannotAssess):  # the step that fits eq. 3 gives the reason
         uncertainty = relative_uncertainty(line)
-    if blank and blank.sd:
-        check = INTERCEPT.with_limits(*blank_limits(blank)).judge(line.intercept, pool.scope)
+    return Iteration(upper, line, line.standard_errors[0], uncertainty, _against_blanks(line, blank, pool.scope))
+
+
+def _against_blanks(line: Fit, blank: Replicates | None, scope: Scope) -> Check:
+    # Responses and their ratios to the internal standard cannot share a row of the first page.
+    rule = replace(INTERCEPT, title=", ".join(filter(None, [INTERCEPT.title, scope.component])))
+    if len(set(line.x.tolist())) < _FEWEST_LEVELS:
+        reason = "any line is straight through two concentrations"
+    elif blank and blank.sd:
+        return rule.with_limits(*blank_limits(blank)).judge(line.intercept, scope)
     else:
         reason = "the blanks are all the same" if blank else "there are no blanks from two independent series"
-        check = INTERCEPT.unassessed(f"{reason}, so the straight range is not confirmed", pool.scope, required=True)
-    return Iteration(upper, line, line.standard_errors[0], uncertainty, check)
+    return rule.unassessed(f"{reason}, so the straight range is not confirmed", scope, required=True)
 
 
 def _range(curve: ResponseCurve, fixed: float | None) -> StraightRange:
@@ -130,6 +137,8 @@ def _range(curve: ResponseCurve, fixed: float | None) -> StraightRange:
 def _warnings(curve: ResponseCurve, last: Iteration, fixed: float | None) -> Iterator[str]:
     if fixed is not None and not at_most(fixed, last.upper):
         yield "The upper limit of the campaign is above the highest standard, which takes its place."
+    if not at_most(last.upper, last.line.x.max()):
+        yield "The upper limit of the campaign lies between two standards. No data show the range above the lower one."
     if curve.fit and last.upper > curve.fit.tangent_limit:
         yield "The straight range reaches past the limit of eq. 2, into the saturation of the detector."
     if fixed is None and last.check.verdict == "fail":

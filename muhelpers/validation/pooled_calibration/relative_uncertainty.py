@@ -40,7 +40,8 @@ class RelativeUncertainty:
         return COVERAGE_FACTOR * 100 / (self.slope * x) * math.sqrt(variance / averaging)
 
     @property
-    def _proportional(self) -> float:
+    def proportional(self) -> float:
+        """The part of eq. 4's variance that grows with x²."""
         return self.a**2 + self.slope_se**2
 
     @property
@@ -49,7 +50,7 @@ class RelativeUncertainty:
 
     def lla_coefficient(self, averaging: float = AVERAGING) -> float:
         """That of x², once REU = 100 % is written as a quadratic equation."""
-        return averaging * (self.slope / COVERAGE_FACTOR) ** 2 - self._proportional
+        return averaging * (self.slope / COVERAGE_FACTOR) ** 2 - self.proportional
 
     def lla(self, averaging: float = AVERAGING) -> float | None:
         """Where the REU falls to 100 %; None if it never does."""
@@ -63,7 +64,7 @@ class RelativeUncertainty:
 
     def brsd(self, averaging: float = AVERAGING) -> float | None:
         """Eq. 5, in percent."""
-        return 100 / self.slope * math.sqrt(self._proportional / averaging) if self.levels_off else None
+        return 100 / self.slope * math.sqrt(self.proportional / averaging) if self.levels_off else None
 
     def breu(self, averaging: float = AVERAGING) -> float | None:
         return None if (brsd := self.brsd(averaging)) is None else COVERAGE_FACTOR * brsd
@@ -71,12 +72,12 @@ class RelativeUncertainty:
     @property
     def sbr(self) -> float | None:
         """Eq. 6, which leaves out b."""
-        return self.intercept_se / math.sqrt(self._proportional) if self.levels_off else None
+        return self.intercept_se / math.sqrt(self.proportional) if self.levels_off else None
 
     @property
     def sbr_exact(self) -> float | None:
         """Where eq. 4 really falls to the √2 · BRSD of eq. 7."""
-        return _positive_root(self._proportional, self.a * self.b, self._constant) if self.levels_off else None
+        return _positive_root(self.proportional, self.a * self.b, self._constant) if self.levels_off else None
 
 
 def by_level(line: Fit) -> dict[float, list[float]]:

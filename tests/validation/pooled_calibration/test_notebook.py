@@ -160,3 +160,15 @@ def test_a_certificate_in_another_unit_and_a_fixed_limit(outcome_of, write_campa
 def test_bad_input(write_campaign, keys, samples, message):
     with pytest.raises(InputError, match=message):
         muhelpers.check(write_campaign(WITH_SAMPLES + keys, calibration=calibrations(), samples=samples))
+
+
+@pytest.mark.parametrize(("upper", "verdict"), [(10, "incomplete"), (20, "pass")])
+def test_two_levels_confirm_no_straight_range(outcome_of, write_campaign, upper, verdict):
+    outcome = outcome_of(write_campaign(f"{ALONE}upper_limit: {upper} µg/L", calibration=calibrations()))
+    assert outcome.verdict() == verdict
+    assert "between two standards" not in outcome.notes
+
+
+def test_an_upper_limit_between_two_standards_warns(outcome_of, write_campaign):
+    outcome = outcome_of(write_campaign(f"{ALONE}upper_limit: 95 µg/L", calibration=calibrations()))
+    assert "between two standards" in outcome.notes

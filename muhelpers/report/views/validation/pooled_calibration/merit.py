@@ -80,8 +80,10 @@ def _worked(item: Merit, page: Page) -> Iterator[Block]:
         numbers = rf"2 \cdot {tex(number(model.brsd()))}"
         yield Formula(r"\mathrm{BREU}", r"2 \cdot \mathrm{BRSD}", numbers, percent(model.breu()), ANDERSEN("table 1"))
         yield formula(r"\mathrm{SBR}", _SBR, quantity(model.sbr, page.unit), "eq. 6")
-        about = "With b kept, the SBR is the LLA's formula with this q"
-        yield Formula("q", r"a^2 + s_\alpha^2", source=ANDERSEN("eq. 4 and 7"), label=about)
+        about = "With b kept: eq. 4 solved for √2 · BRSD"
+        yield formula("q", "{a}^2 + {s_alpha}^2", number(model.proportional), "eq. 4 and 7", about)
+        values["q"] = tex(model.proportional)
+        yield formula(r"\mathrm{SBR}_b", _ROOT, quantity(model.sbr_exact, page.unit), "eq. 4 and 7")
 
 
 def _draw_reu(axes: Axes, item: Merit) -> None:
