@@ -61,6 +61,7 @@ class BottomUp(BudgetKeys, Campaign):
         passed="",
         failed="The budget cannot be used as it stands for {}",
         required={"gum.U": "Expanded uncertainty"},
+        subject_word="measurand",
     )
     TABLES: ClassVar[Mapping[str, Layout]] = {"calibration": CALIBRATION}
     CRITERIA: ClassVar[Mapping[str, Adjustable]] = {

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import combinations
 from typing import Literal
 
 from muhelpers.inputs.equations.syntax import names
@@ -19,6 +20,12 @@ from muhelpers.uncertainty.coverage import COVERAGE_FACTOR, thin_data_notes
 _CANCELLING = (
     "Where a quantity enters twice and cancels, the paper sets its uncertainty to zero by hand. Here it keeps its "
     "uncertainty, and the row for the correlation takes it out again."
+)
+_FEW_DOF = 4
+_OPTIMISTIC = (
+    "An input has fewer than four degrees of freedom. Beside other terms, a scatter that is small by chance gives too "
+    "many effective ones. In place of 95 %, U covers as little as 87 % with two readings, 92 % with three and 94 % "
+    "with four. Take more readings."
 )
 _CORRELATED = (
     "Correlated inputs have finite degrees of freedom, which the Welch-Satterthwaite formula does not allow for. "
@@ -39,23 +46,24 @@ class Term:
 
     @property
     def contribution(self) -> float:
-        """c·u, with its sign (JCGM 100, eq. 11b)."""
+        """c·u, with its sign (JCGM 100, 5.1)."""
         return (self.sensitivity or 0.0) * self.u
 
 
 @dataclass(frozen=True)
 class Combination:
-    """One quantity from its terms."""
+    """One quantity from its terms. `correlated` are the pairs of them that have a correlation, with its coefficient."""
 
     name: str
     value: float
     u_c: float
     unit: str
     terms: tuple[Term, ...]
+    correlated: tuple[tuple[Term, Term, float], ...] = ()
 
     @property
     def covariance(self) -> float:
-        """What the correlations between the terms add to the variance: the double sum of JCGM 100, eq. 16."""
+        """What the correlations between the terms add to the variance: the double sum of JCGM 100, 5.2."""
         squares = math.fsum(term.contribution**2 for term in self.terms)
         return 0.0 if math.isclose(self.u_c**2, squares) else self.u_c**2 - squares
 
@@ -105,7 +113,7 @@ class Budget:
 
     @property
     def expanded(self) -> float:
-        """JCGM 100, eq. 18."""
+        """JCGM 100, 6.2."""
         return self.k * self.result.u_c
 
     def records(self) -> Iterable[Record]:
@@ -134,7 +142,10 @@ def _combination(
     terms = (
         Term(own, found[own].value, found[own].u, units[own], c, estimates.get(own)) for own, c in sensitivities.items()
     )
-    return Combination(name, found[name].value, found[name].u, units[name], tuple(terms))
+    whole = Combination(name, found[name].value, found[name].u, units[name], tuple(terms))
+    pairs = combinations((term for term in whole.terms if term.contribution), 2) if whole.covariance else ()
+    coefficients = ((a, b, propagation.correlation(inputs.system, found[a.name], found[b.name])) for a, b in pairs)
+    return replace(whole, correlated=tuple(pair for pair in coefficients if pair[2]))
 
 
 def _steps(inputs: Inputs) -> EquationBudgets:
@@ -194,5 +205,9 @@ def _findings(budget: Budget, target: float | None) -> Iterator[Check | Note]:
         yield Note("warning", "To first order the result has no uncertainty: every contribution vanishes.", scope)
     elif budget.k == COVERAGE_FACTOR:
         yield from thin_data_notes(budget.independent, scope)
+    elif budget.student:
+        degrees = [dof for u, dof in budget.independent if u]
+        if len(degrees) > 1 and min(degrees) < _FEW_DOF:
+            yield Note("warning", _OPTIMISTIC, scope, GUM("G.4.1"))
     if any(math.isfinite(system.estimates[name].dof) for pair in system.correlations for name in pair):
         yield Note("departure", _CORRELATED, scope, GUM("G.4.1"))

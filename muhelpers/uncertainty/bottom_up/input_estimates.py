@@ -61,7 +61,7 @@ class System:
 def assumed_estimate(name: str, assumed: Assumed) -> Estimate:
     """The quantity may lie anywhere in its range: u is its root mean square distance from the value taken.
 
-    That is the variance of a rectangle (JCGM 100, 4.3.8) plus the square of the offset, which is not corrected.
+    That is the variance of a rectangle (JCGM 100, 4.3.7) plus the square of the offset, which is not corrected.
     """
     offset = (assumed.low + assumed.high) / 2 - assumed.value
     u = math.hypot((assumed.high - assumed.low) / math.sqrt(12), offset)

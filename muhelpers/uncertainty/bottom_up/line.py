@@ -16,7 +16,7 @@ from muhelpers.stats.distributions import chi2_quantile
 from muhelpers.stats.line_both_axes import LineBothAxes, fit_line_both_axes
 from muhelpers.uncertainty.bottom_up.measurement_model import Model
 
-_CLAUSE = ISO_28037("7.3")
+_CLAUSE = ISO_28037("7")
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def calibration(campaign: BottomUp, models: Sequence[Model]) -> Lines:
     """The line of each model that uses one."""
     return {
         model.scope: attempt(
-            partial(_line, campaign, model.case), "calibration.slope", "Calibration line", model.scope, ISO_28037("7")
+            partial(_line, campaign, model.case), "calibration.slope", "Calibration line", model.scope, _CLAUSE
         )
         for model in models
         if model.case.fitted

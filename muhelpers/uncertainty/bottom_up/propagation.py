@@ -42,7 +42,7 @@ class Propagated:
 
 
 def combined(contributions: Mapping[str, float], correlations: Correlations) -> float:
-    """u_c from the signed contributions c·u (JCGM 100, eq. 16)."""
+    """u_c from the signed contributions c·u (JCGM 100, 5.2)."""
     terms = [each**2 for each in contributions.values()]
     pairs = ((contributions.get(a, 0.0), contributions.get(b, 0.0), r) for (a, b), r in correlations.items())
     variance = math.fsum([*terms, *(2 * first * second * r for first, second, r in pairs)])
@@ -80,6 +80,14 @@ def _sensitivities(name: str, result: Any, variables: Mapping[str, Any]) -> dict
 def contributions(system: System, sensitivities: Mapping[str, float | None]) -> dict[str, float]:
     """c·u, with its sign."""
     return {name: (c or 0.0) * system.estimates[name].u for name, c in sensitivities.items()}
+
+
+def correlation(system: System, first: Propagated, second: Propagated) -> float:
+    """Of two quantities with an uncertainty, through the inputs that they share and those that are correlated."""
+    a, b = (contributions(system, each.sensitivities) for each in (first, second))
+    stated = system.correlations
+    terms = (a[i] * b[j] * (i == j or stated.get((i, j)) or stated.get((j, i), 0.0)) for i in a for j in b)
+    return math.fsum(terms) / first.u / second.u
 
 
 def propagate(system: System) -> dict[str, Propagated]:

@@ -22,7 +22,7 @@ from muhelpers.uncertainty.bottom_up.sampling import Sampler, student_dof
 from muhelpers.uncertainty.bottom_up.tally import Tally
 
 PROBABILITY = 0.95
-_NAME, _TITLE, _CLAUSE = "monte_carlo.first_order", "First order against Monte Carlo", GUM_MONTE_CARLO("8.2")
+_NAME, _TITLE, _CLAUSE = "monte_carlo.first_order", "First order against Monte Carlo", GUM_MONTE_CARLO("8.1")
 _FUNCTIONS = {name: getattr(np, "log" if name == "ln" else name) for name in (*FUNCTIONS, "divide", "pow")}
 _CHUNK = 50_000
 _FEWEST_CHUNKS = 10
@@ -64,7 +64,7 @@ class Simulation:
 
     @property
     def distances(self) -> tuple[float, float]:
-        """JCGM 101, eq. 19 and 20."""
+        """JCGM 101, 8.1."""
         return abs(self.first_order[0] - self.interval[0]), abs(self.first_order[1] - self.interval[1])
 
     @property
@@ -103,7 +103,7 @@ class Simulation:
             yield f"{text} Rely on their interval.", "7.9"
         ends = list(zip(self.distances, self.errors[1:], strict=True))
         if max(d - 2 * error for d, error in ends) < self.tolerance < max(d + 2 * error for d, error in ends):
-            yield "The verdict on first order is within the scatter of the draws. More draws would settle it.", "8.2"
+            yield "The verdict on first order is within the scatter of the draws. More draws would settle it.", "8.1"
 
 
 def simulate(system: System, draws: int, seed: int) -> Tally:

@@ -73,12 +73,12 @@ class Tally:
         return np.asarray(np.interp(np.asarray(probabilities, dtype=float), below, values))
 
     def symmetric_interval(self) -> tuple[float, float]:
-        """Equal probability left out on either side (JCGM 101, 7.7.2)."""
+        """Equal probability left out on either side (JCGM 101, 7.7)."""
         low, high = self.quantiles([(1 - self.probability) / 2, (1 + self.probability) / 2])
         return float(low), float(high)
 
     def shortest_interval(self) -> tuple[float, float]:
-        """The narrowest interval that holds the probability (JCGM 101, 7.7.2)."""
+        """The narrowest interval that holds the probability (JCGM 101, 7.7)."""
         starts = np.linspace(0, 1 - self.probability, 501)
         lows, highs = self.quantiles(starts), self.quantiles(starts + self.probability)
         best = np.argmin(highs - lows)

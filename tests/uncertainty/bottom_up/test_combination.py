@@ -125,3 +125,21 @@ def test_an_exact_exponent_of_a_negative_base_needs_no_derivative(budget_of):
 @pytest.mark.parametrize(("target", "verdict"), [("20 %", "pass"), ("19 %", "fail")])
 def test_the_target(budget_of, target, verdict):
     assert budget_of("-a", {"a": {"value": 1, "u": 0.1}}, target_uncertainty=target).findings[0].verdict == verdict
+
+
+def test_the_correlation_of_each_pair_in_an_equation_agrees_with_gtc(budget_of):
+    a, b, c = GTC.ureal(2, 0.1, independent=False), GTC.ureal(3, 0.2, independent=False), GTC.ureal(5, 0.3)
+    GTC.set_correlation(-0.4, a, b)
+    inputs = {name: {"value": each.x, "u": each.u} for name, each in zip("abc", (a, b, c), strict=True)}
+    budget = budget_of({"y": "p * q + c", "p": "a / c", "q": "b^2"}, inputs, correlations=[["b", "a", -0.4]])
+    last = bottom_up.equation_budgets([budget.inputs])[0].steps[-1]
+    expected = {"pq": GTC.get_correlation(a / c, b**2), "pc": GTC.get_correlation(a / c, c)}
+    assert {first.name + second.name: r for first, second, r in last.correlated} == pytest.approx(expected)
+    assert sum(2 * i.contribution * j.contribution * r for i, j, r in last.correlated) == pytest.approx(last.covariance)
+
+
+@pytest.mark.parametrize(("readings", "other", "warned"), [(4, 0.1, True), (5, 0.1, False), (3, 0, False)])
+def test_students_t_warns_where_welch_satterthwaite_falls_short(budget_of, readings, other, warned):
+    inputs = {"a": {"observations": list(range(readings))}, "b": {"value": 1, "u": other}}
+    findings = budget_of("a + b", inputs, coverage_factor="student").findings
+    assert any("U covers as little as" in note.text for note in findings) == warned

@@ -28,7 +28,7 @@ def assumptions(items: Sequence[Assumption], page: Page) -> Iterator[Block]:
         )
         general, numbers = _RANGE.format("l", "h", tex(value)), _RANGE.format(tex(low), tex(high), tex(value))
         label = "For any analysis that is accepted; this enters the budget"
-        yield Formula(f"u({name})", general, numbers, number(item.u_range), GUM("4.3.8"), label)
+        yield Formula(f"u({name})", general, numbers, number(item.u_range), GUM("4.3.7"), label)
         general = rf"\sqrt{{({tex(value)} - {name})^2 + u^2({name})}}"
         numbers = rf"\sqrt{{({tex(value)} - {tex(calculated.value)})^2 + {tex(calculated.u)}^2}}"
         label = "For this analysis alone, in comparison"

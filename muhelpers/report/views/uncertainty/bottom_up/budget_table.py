@@ -32,8 +32,11 @@ def budget_table(whole: Combination, page: Page, caption: Text) -> Table:
         "Share (%)",
     ]
     rows = [_row(term, whole) for term in whole.terms]
-    if whole.covariance:
-        rows.append(["Correlation", *[""] * 7, fixed(whole.share(whole.covariance), 1)])
+    for first, second, r in whole.correlated:
+        share = fixed(whole.share(2 * first.contribution * second.contribution * r), 1)
+        rows.append(
+            [rich("$r$({}, {})", shown(first.name), shown(second.name)), number(r), "", "correlation", *[""] * 4, share]
+        )
     value = with_unit(inputs.calculated_text(whole.value, whole.u_c), whole.unit)
     rows.append([shown(whole.name), value, *[""] * 5, number(whole.u_c), fixed(whole.share(whole.u_c**2), 1)])
     return Table(headers, rows, caption, totals=1)
@@ -46,5 +49,5 @@ def combined_formula(whole: Combination) -> Formula:
         general += r" + 2 \sum_{i<j} c_i u_i \, c_j u_j \, r_{ij}"
         numbers += f" {'-' if whole.covariance < 0 else '+'} {tex(abs(whole.covariance))}"
     roots = (rf"\sqrt{{{part}}}" for part in (general, numbers))
-    clause = GUM("eq. 16" if whole.covariance else "eq. 10")
+    clause = GUM("5.2" if whole.covariance else "eq. 10")
     return Formula(f"u({symbol(whole.name)})", next(roots), next(roots), quantity(whole.u_c, whole.unit), clause)

@@ -27,7 +27,7 @@ _MOST_BARS = 15
 def _substituted(step: Combination, item: EquationBudgets) -> Formula:
     tree, values = item.inputs.system.equations[step.name], {term.name: tex(value_text(term)) for term in step.terms}
     result = with_unit(calculated_text(step.value, step.u_c), step.unit)
-    return Formula(symbol(step.name), latex(tree), latex(tree, values.__getitem__), result, GUM("eq. 2"))
+    return Formula(symbol(step.name), latex(tree), latex(tree, values.__getitem__), result, GUM.short)
 
 
 @view(EquationBudgets)
@@ -73,7 +73,7 @@ def _expansion(item: Budget) -> Iterator[Block]:
     numbers = rf"{tex(number(item.k) if item.student else exact(item.k))} \cdot {tex(result.u_c)}"
     expanded, relative = quantity(item.expanded, result.unit), result.relative(item.expanded)
     said = expanded if relative is None else f"{expanded}, or {percent(relative)}"
-    yield Formula("U", r"k \cdot u_\mathrm{c}", numbers, said, GUM("eq. 18"))
+    yield Formula("U", r"k \cdot u_\mathrm{c}", numbers, said, GUM("6.2"))
 
 
 def _figures(item: Budget, page: Page) -> Iterator[Block]:

@@ -15,11 +15,18 @@ from muhelpers.report.views.uncertainty.bottom_up.scenarios import description, 
 from muhelpers.report.views.uncertainty.bottom_up.typesetting import shown, symbol
 from muhelpers.report.views.uncertainty.standard_uncertainty import DISTRIBUTIONS, divisor_text, stated_text
 from muhelpers.rounding import decimals_for
-from muhelpers.sources import GUM
+from muhelpers.sources import GUM, GUM_MONTE_CARLO
 from muhelpers.uncertainty.bottom_up.input_estimates import Estimate, Inputs
 
 _DISTRIBUTIONS = DISTRIBUTIONS | {"observations": "Student's t", "fitted": "normal", "assumed": "rectangular"}
-_CLAUSES = {"expanded": "4.3.3", "rectangular": "4.3.7", "triangular": "4.3.9", "arcsine": "H.1.3.4"}
+_CLAUSES = {
+    "standard": GUM("4.3.1"),
+    "expanded": GUM("4.3.3"),
+    "observations": GUM("4.2.3"),
+    "rectangular": GUM("4.3.7"),
+    "triangular": GUM("4.3.9"),
+    "arcsine": GUM_MONTE_CARLO("6.4.6"),
+}
 
 
 def calculated_text(value: float, u: float) -> str:
@@ -82,7 +89,7 @@ def _conversion(estimate: Estimate) -> Iterator[Block]:
     below = rf"\sqrt{{{divisor[1:]}}}" if divisor.startswith("√") else divisor
     general = {"standard": "", "expanded": r"\frac{U}{k}", "observations": r"\frac{s}{\sqrt{n}}"}
     numbers = figure if stated.form == "standard" else rf"\frac{{{figure}}}{{{below}}}"
-    clause = GUM("4.2.3" if stated.form == "observations" else _CLAUSES.get(stated.form, "4.3.1"))
+    clause = _CLAUSES[stated.form]
     formula = general.get(stated.form, rf"\frac{{a}}{{{below}}}")
     yield Formula(f"u({symbol(estimate.name)})", formula, numbers, quantity(estimate.u, estimate.unit), clause)
 

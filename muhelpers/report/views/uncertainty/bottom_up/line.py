@@ -34,7 +34,7 @@ def _points(line: CalibrationLine, page: Page, caption: str) -> Table:
 
 
 def _formulas(line: CalibrationLine) -> Iterator[Formula]:
-    fit, clause = line.fit, ISO_28037("7.2")
+    fit, clause = line.fit, ISO_28037("7")
     residual = "y - b x" if fit.through_origin else "y - a - b x"
     yield Formula("g", rf"({residual}) \sqrt{{w}}, \quad w = \frac{{1}}{{u^2(y) + b^2 u^2(x)}}", source=clause)
     least = "The slope that makes the sum of g² least"
@@ -52,7 +52,7 @@ def _formulas(line: CalibrationLine) -> Iterator[Formula]:
         numbers = rf"\frac{{-{centre} \cdot {u_b}}}{{{tex(fit.u_intercept)}}}"
         yield Formula("r(a, b)", r"\frac{-x_0 \, u(b)}{u(a)}", numbers, number(fit.correlation), clause)
     result = rich(r"{} at $\nu$ = {}", number(fit.chi_squared), str(fit.dof))
-    yield Formula(r"\chi^2", r"\sum g^2", tex_squares(fit.weighted_distances, 3), result, ISO_28037("7.3"))
+    yield Formula(r"\chi^2", r"\sum g^2", tex_squares(fit.weighted_distances, 3), result, clause)
 
 
 def _figure(line: CalibrationLine) -> Iterator[Block]:

@@ -40,7 +40,7 @@ def _worked(item: Simulation, page: Page) -> Iterator[Block]:
         general = rf"\left| y {sign} k_p u_\mathrm{{c}} - y_\mathrm{{{end}}} \right|"
         numbers = rf"\left| {value} {sign} {spread} - {tex(_figure(item, limit))} \right|"
         found = with_unit(_figure(item, distance), result.unit)
-        yield Formula(rf"d_\mathrm{{{end}}}", general, numbers, found, GUM_MONTE_CARLO("8.2"), label * (end == "low"))
+        yield Formula(rf"d_\mathrm{{{end}}}", general, numbers, found, GUM_MONTE_CARLO("8.1"), label * (end == "low"))
     if result.u_c:
         template = r"To one significant digit $u_\mathrm{c}$ is {}. Half a unit of that digit is the tolerance: {}."
         digit = fixed(result.u_c, decimals_for(result.u_c, 1))
