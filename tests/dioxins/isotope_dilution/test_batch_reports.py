@@ -109,3 +109,8 @@ def test_a_sample_with_only_the_recovery_standard_is_incomplete(outcome_of, tmp_
     outcome = outcome_of(batch.write(tmp_path))
     assert outcome.value("injection.quality", sample="S") == "incomplete"
     assert outcome.value("quantification.status", analyte=TCDD, sample="S") == "no result"
+
+
+def test_duplicates_are_tabulated_where_they_disagree(outcome_of, tmp_path):
+    text = outcome_of(small().add("T", duplicate_of="S").hold("T", OCDD, 300).write(tmp_path)).text
+    assert (text.count(">S and T<"), text.count(">40.0*<")) == (1, 1)

@@ -6,9 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from muhelpers.dioxins.isotope_dilution.comparisons import Duplicate, ReferenceResult, Reported
 from muhelpers.document.blocks import Block, Formula
-from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import NOTHING, exact, fixed, number, tex
-from muhelpers.document.text import rich
+from muhelpers.inputs.congeners import BY_NAME
 from muhelpers.records import Check
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
 from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, deviation, marked, sample_of
@@ -60,14 +59,16 @@ def duplicates(items: Sequence[Duplicate], page: Page) -> Iterator[Block]:
             HORIZONTAL("table 6"),
             page.label(item),
         )
-    for portion, own in grouped(items, sample_of).items():
+    if telling := [item for item in items if analyte_of(item) not in BY_NAME or _difference(item).endswith("*")]:
         yield tabulate(
-            own,
+            telling,
             [
+                ("Portions", lambda item: f"{item.original} and {sample_of(item)}"),
                 ("Analyte", analyte_of),
-                (rich("{}", own[0].original), lambda item: _shown(item.first)),
-                (rich("{}", portion), lambda item: _shown(item.second)),
+                ("$c_1$", lambda item: _shown(item.first)),
+                ("$c_2$", lambda item: _shown(item.second)),
                 ("$D$ (%)", _difference),
             ],
-            f"Duplicates in {page.unit}; sums at their upper bound",
+            f"The sums at their upper bound, and the congeners that miss a criterion (*), in {page.unit}",
+            keys=2,
         )
