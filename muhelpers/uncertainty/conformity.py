@@ -65,4 +65,4 @@ def against_requirements(
     if any(any(each.requirement.criteria()) for each in found):
         return [*found]
     reason = "the law sets limits for TEQs and the sum of the NDL-PCBs, and the campaign has none under criteria"
-    return [*found, NotAssessed(TARGET.name, "Requirements", reason, source=TARGET.source)]
+    return [*found, NotAssessed(TARGET.name, "Precision and U against limits", reason, source=TARGET.source)]
