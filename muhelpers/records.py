@@ -88,6 +88,7 @@ class Criterion:
 
     `name` goes into results.json and `title` into the report. `strict` fails a value on the limit. A diagnostic test
     has `severity="warning"`. A criterion that is no range of numbers has `wording`, and is applied by `decide`.
+    A legal limit has the `decimals` that the law prints it with.
     """
 
     name: str
@@ -100,6 +101,7 @@ class Criterion:
     severity: Literal["fail", "warning"] = "fail"
     wording: str = ""
     guideline: Bounds | None = None
+    decimals: int = 0
 
     def with_limits(self, low: float | None = None, high: float | None = None, unit: str | None = None) -> Criterion:
         """This criterion with limits that depend on the data, such as a critical value."""
@@ -183,6 +185,11 @@ class NotAssessed:
 
 
 Record = Result | Check | Note
+
+
+class Scoped(Protocol):
+    @property
+    def scope(self) -> Scope: ...
 
 
 @runtime_checkable

@@ -40,9 +40,9 @@ PCB_AIR = Publication(
 GUM = Publication("JCGM 100", "JCGM 100:2008, Guide to the expression of uncertainty in measurement.")
 GUM_MONTE_CARLO = Publication("JCGM 101", "JCGM 101:2008, Propagation of distributions using a Monte Carlo method.")
 ISO_5725 = Publication(
-    "ISO 5725-2", "ISO 5725-2, Basic method for the determination of repeatability and reproducibility."
+    "ISO 5725-2", "ISO 5725-2:1994, Basic method for the determination of repeatability and reproducibility."
 )
-ISO_13528 = Publication("ISO 13528", "ISO 13528, Statistical methods for use in proficiency testing.")
+ISO_13528 = Publication("ISO 13528", "ISO 13528:2022, Statistical methods for use in proficiency testing.")
 ISO_28037 = Publication(
     "ISO/TS 28037", "ISO/TS 28037:2010, Determination and use of straight-line calibration functions."
 )

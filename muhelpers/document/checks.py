@@ -8,10 +8,10 @@ from functools import lru_cache
 from typing import TypeVar
 
 from muhelpers.document.blocks import Table
-from muhelpers.document.numbers import NOTHING, exact, number, with_unit
+from muhelpers.document.numbers import NOTHING, exact, fixed, number, with_unit
 from muhelpers.document.text import Text, joined, listing, styled, verdict
 from muhelpers.records import Bounds, Check, Criterion, Scope, Value
-from muhelpers.rounding import to_significant
+from muhelpers.rounding import to_decimals, to_significant
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
@@ -51,12 +51,14 @@ def _digits(check: Check) -> int:
     return next(apart)
 
 
-def _limit(value: float, digits: int) -> str:
+def _limit(value: float, digits: int, decimals: int = 0) -> str:
+    if decimals > 0 and float(to_decimals(value, decimals)) == value:
+        return fixed(value, decimals)
     return exact(value) if to_significant(value, digits + 1) == to_significant(value, 10) else number(value, digits)
 
 
 def _bounds_text(bounds: Bounds, criterion: Criterion, digits: int) -> str:
-    low, high = (None if limit is None else _limit(limit, digits) for limit in (bounds.low, bounds.high))
+    low, high = (None if end is None else _limit(end, digits, criterion.decimals) for end in (bounds.low, bounds.high))
     return _range_text(low, high, criterion)
 
 
@@ -134,7 +136,7 @@ def check_table(checks: Sequence[Check], unit: str) -> Table:
             if len(part) > 1 and (len(part) == len(same) or part[0].verdict == "pass"):
                 where = f"all {len(part)}" if len(part) == len(same) else f"the other {len(part)}"
             else:
-                where = scopes_text((check.scope for check in part), unit, len(part))
+                where = scopes_text((check.scope for check in part), unit)
             result: Text = values_text(part)
             if part[0].reason and len({check.reason for check in part}) == 1:
                 result = joined(

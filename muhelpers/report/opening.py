@@ -24,6 +24,7 @@ from muhelpers.versions import versions
 
 _MOST_ROWS_PRINTED = 1500
 _PANEL_WIDTH = 100
+_ABBREVIATIONS = ("qc", "rrf", "lod", "loq", "crm")
 
 
 def begin(campaign: Campaign) -> None:
@@ -92,7 +93,8 @@ def _datum(cell: object) -> str:
 
 def _raw_data(campaign: Campaign) -> Iterator[Block]:
     for role, table in campaign.tables.items():
-        yield Heading(role.replace("_", " ").capitalize())
+        title = " ".join(word.upper() if word in _ABBREVIATIONS else word for word in role.split("_"))
+        yield Heading(title[:1].upper() + title[1:])
         yield Fields(
             [(file, joined((f"{topic}: {found}." for topic, found in facts), " ")) for file, facts in table.understood]
         )
@@ -102,11 +104,17 @@ def _raw_data(campaign: Campaign) -> Iterator[Block]:
             yield _side_by_side(role, table, campaign)
 
 
+def _all_relative(table: tables.Table, column: str) -> bool:
+    return all(getattr(cell, "relative", cell is None) for cell in (row.cells.get(column) for row in table))
+
+
 def _side_by_side(role: str, table: tables.Table, campaign: Campaign) -> Table:
     """A narrow table is cut into panels that stand side by side, which saves many pages."""
     layout = campaign.TABLES.get(role)
-    units = {
-        c.name: campaign.unit if c.unit == tables.CAMPAIGN_UNIT else c.unit for c in (layout.columns if layout else ())
+    units = dict(table.units) | {
+        c.name: campaign.unit if c.unit == tables.CAMPAIGN_UNIT else c.unit
+        for c in (layout.columns if layout else ())
+        if c.unit and not _all_relative(table, c.name)
     }
     headers = [name.replace("_", " ") + (f" ({units[name]})" if units.get(name) else "") for name in table.columns]
     rows = [[_datum(row.cells.get(name)) for name in table.columns] for row in table]

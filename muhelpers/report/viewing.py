@@ -5,19 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
-from typing import Any, Protocol, TypeVar
+from typing import Any, TypeVar
 
 from muhelpers.document.blocks import Block, Table
 from muhelpers.document.checks import scope_text
 from muhelpers.document.text import Text, rich
 from muhelpers.inputs.campaign import Campaign
-from muhelpers.records import Scope
-
-
-class Scoped(Protocol):
-    @property
-    def scope(self) -> Scope: ...
-
+from muhelpers.records import Scoped
 
 T = TypeVar("T")
 S = TypeVar("S", bound=Scoped)

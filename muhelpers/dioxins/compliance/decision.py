@@ -37,6 +37,7 @@ def criterion_of(limit: Limit, rule: Rule) -> Criterion:
         high=limit.level.value,
         unit=limit.level.unit,
         severity="warning" if limit.is_action_level else "fail",
+        decimals=-int(limit.level.digits.as_tuple().exponent),
     )
 
 
