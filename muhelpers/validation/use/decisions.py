@@ -46,7 +46,10 @@ class Content:
 
 @dataclass(frozen=True)
 class Interpretation:
-    """A sample's substance, or the sum of a group's. Their U add linearly, since they share one extract."""
+    """A sample's substance, or the sum of a group, whose name is the scope's `component`.
+
+    The members' U add linearly, since they share one extract.
+    """
 
     scope: Scope
     contents: tuple[Content, ...]
@@ -136,8 +139,13 @@ def interpretation(
     short = {own.scope.analyte for own in design(campaign) if any(check.required for check in own.checks)}
     groups: dict[Scope, list[Row]] = {}
     for row in table:
-        name = limits[row.analyte].name if row.analyte in limits else row.analyte
-        groups.setdefault(Scope(name, sample=row.sample), []).append(row)
+        own = limits.get(row.analyte)
+        scope = (
+            Scope(sample=row.sample, component=own.name)
+            if own and own.stated.analytes
+            else Scope(row.analyte, sample=row.sample)
+        )
+        groups.setdefault(scope, []).append(row)
 
     def interpreted(scope: Scope, rows: list[Row]) -> Interpretation:
         limit, contents = limits.get(rows[0].analyte), []

@@ -87,7 +87,7 @@ def interpretation(items: Sequence[Interpretation], page: Page) -> Iterator[Bloc
         items,
         [
             ("Sample", lambda item: item.scope.sample or ""),
-            ("Analyte or group", analyte_of),
+            ("Analyte or group", lambda item: item.scope.component or analyte_of(item)),
             (r"$x \pm U$ ($k = 2$)", _reported),
             ("$x - U$", lambda item: number(item.x - item.expanded if item.quantified else None)),
             ("Limit", lambda item: f"{item.limit.quantity.digits:f}" if item.limit else NOTHING),
