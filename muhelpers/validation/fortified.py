@@ -75,7 +75,8 @@ class Level:
         summary = merged(batch.summary for batch in self.batches)
         if summary.sd <= 1e-14 * abs(summary.mean):
             raise CannotAssess("the results are all the same, so their scatter is unknown; give more digits")
-        return summary
+        # 0.1 + 0.2 − 0.3 is zero, whatever floating point makes of it.
+        return replace(summary, mean=0.0) if abs(summary.mean) <= 1e-12 * summary.sd else summary
 
 
 @dataclass(frozen=True)

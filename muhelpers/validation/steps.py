@@ -5,20 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
-from typing import Protocol, TypeVar
+from typing import TypeVar
 
 from muhelpers.errors import CannotAssess
 from muhelpers.inputs.tables import Table
 from muhelpers.inputs.validation.study import Characteristic, Study
-from muhelpers.records import EVERYTHING, Check, Criterion, NotAssessed, Result, Scope, Value, attempt
+from muhelpers.records import EVERYTHING, Check, Criterion, NotAssessed, Result, Scope, Scoped, Value, attempt
 from muhelpers.sources import JRC
 from muhelpers.stats.significance import LowerTailSignificance, Significance
-
-
-class Scoped(Protocol):
-    @property
-    def scope(self) -> Scope: ...
-
 
 S = TypeVar("S")
 T = TypeVar("T")

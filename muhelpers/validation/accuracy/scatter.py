@@ -10,7 +10,7 @@ from muhelpers.errors import CannotAssess
 from muhelpers.inputs.validation.study import Study
 from muhelpers.records import Criterion, Note, Record, Scope
 from muhelpers.sources import JRC
-from muhelpers.stats.anova import Anova, Contrast, one_way_from_summaries, scheffe
+from muhelpers.stats.anova import Anova, Contrast, one_way, one_way_from_summaries, scheffe
 from muhelpers.stats.distributions import t_quantile
 from muhelpers.stats.significance import Significance
 from muhelpers.stats.spread import Replicates
@@ -104,7 +104,10 @@ def precision_of(level: Level, unit: str) -> Precision:
         return Precision(level.scope, level, None, plain, None, unit)
     if overall.n == len(parts):
         return Precision(level.scope, level, None, None, plain, unit)
-    anova = one_way_from_summaries([p.mean for p in parts], [p.sd for p in parts], [p.n for p in parts])
+    if all(batch.values for batch in level.batches):
+        anova = one_way(batch.values for batch in level.batches)
+    else:
+        anova = one_way_from_summaries([p.mean for p in parts], [p.sd for p in parts], [p.n for p in parts])
     within = Deviation(anova.s_within, anova.dof_within) if anova.ss_within else None
     return Precision(level.scope, level, anova, within, Deviation(anova.s_total, anova.dof_total), unit)
 

@@ -47,6 +47,9 @@ class Weighting:
         if isinstance(self.test, FTest):
             yield Result("calibration.variance_ratio", self.test.statistic, scope=self.scope)
             yield Note("departure", _MISPRINTS, source=WEIGHTING.source)
+        elif self.chosen == "none" and 2 * min(self.error_sums.values(), default=0) < self.error_sums.get("none", 0):
+            text = "The variances cannot be tested, but weights would halve the errors. Consider the key weighting."
+            yield Note("warning", text, self.scope, WEIGHTING.source)
         remedy = "consider weights" if self.chosen == "none" else "weights are used"
         yield tested(EQUAL_VARIANCES, self.test, self.scope, remedy)
 

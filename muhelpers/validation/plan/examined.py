@@ -56,6 +56,8 @@ def plan(campaign: Study) -> Plan:
         not_asked["LOD"] = "needed only for a limit of 'not detectable'"
     if campaign.technique == "gravimetric" and not campaign.table("calibration"):
         not_asked["calibration"] = "the method is gravimetric"
+    if "selectivity" in campaign.not_examined and not any(map(campaign.tables.get, ("interferents", "confirmation"))):
+        not_asked["selectivity"] = campaign.not_examined["selectivity"]
     tables, left_out = {}, {}
     for name, roles in _TABLES.items():
         given = tuple(role for role in roles if campaign.tables.get(role))

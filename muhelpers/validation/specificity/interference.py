@@ -11,12 +11,12 @@ from dataclasses import dataclass, replace
 from muhelpers.errors import CannotAssess
 from muhelpers.inputs.tables import Table
 from muhelpers.inputs.validation.study import Study
-from muhelpers.records import Check, Criterion, Record, Result, Scope
+from muhelpers.records import EVERYTHING, Check, Criterion, Record, Result, Scope
 from muhelpers.sources import JRC
 from muhelpers.stats.comparisons import TTest, two_means
 from muhelpers.stats.spread import Replicates, merged
 from muhelpers.validation.fortified import Batch, Blanks, Samples
-from muhelpers.validation.steps import Assessed, each, found, maybe, rows_by
+from muhelpers.validation.steps import Assessed, each, found, maybe, rows_by, unassessed
 
 BLANK = Criterion("selectivity.blank", "Highest blank against the lowest level", JRC("5.2.1"), high=30, unit="%")
 INTERFERENT = Criterion("selectivity.interferent", "Shift by an interferent", JRC("5.2.1"), -10, 10, "%")
@@ -49,7 +49,12 @@ class Selectivity:
 
 
 def selectivity(samples: Samples, campaign: Study) -> Assessed[Selectivity]:
-    """Do the processed blanks show anything that matters at the lowest level studied?"""
+    """Do the processed blanks show anything that matters at the lowest level studied?
+
+    A matrix that holds the analyte has no blanks; the campaign then gives that reason under `not_examined`.
+    """
+    if reason := campaign.not_examined.get("selectivity"):
+        return {EVERYTHING: unassessed(BLANK, reason.strip().rstrip("."))}
     levels = _lowest_levels(samples)
 
     def judged(blanks: Blanks) -> Selectivity:

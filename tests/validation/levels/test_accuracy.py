@@ -190,3 +190,10 @@ def test_the_tests_on_samples_raise_false_alarms_at_their_rate():
         "ruggedness.overall",
     ):
         assert 0.02 <= np.mean(alarms[name]) <= 0.08, name
+
+
+def test_a_matrix_that_holds_the_analyte_is_subtracted_and_not_judged(tmp_path):
+    table = [row | {"result": row["result"] + 0.5} for row in samples()]
+    steps = run(tmp_path, keys={"not_examined": {"selectivity": "no blank matrix exists"}}, samples=table)
+    assert (steps.named("fail"), steps.check("selectivity.blank").reason) == (set(), "no blank matrix exists")
+    assert steps.value("trueness.recovery", "A", level=0.2) == pytest.approx(100, abs=4)

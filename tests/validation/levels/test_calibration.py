@@ -134,3 +134,9 @@ def test_din_32645_agrees_with_a_numerical_solution(tmp_path):
     solved = optimize.brentq(lambda at: at - 4 * stats.t.ppf(0.975, 16) * spread(at), 0, 2)
     assert steps.value("lod.din_quantification", "A") == pytest.approx(solved)
     assert "past ten times" in steps.notes
+
+
+def test_without_replicates_the_report_says_when_weights_would_help(tmp_path):
+    table = calibration((0.01, 0.1, 1, 5, 20), days=1, noise=0)
+    table[-1]["response"] *= 1.03
+    assert "weights would halve the errors" in run(tmp_path, calibration=table).notes

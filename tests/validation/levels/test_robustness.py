@@ -71,7 +71,7 @@ def changed(table, column, value):
 
 ON_CALIBRATION = ("calibration.mandel", "calibration.slope_rsd", "calibration.residual")
 ON_SAMPLES = ("precision.horwitz", "uncertainty.U", "loq.verification")
-AROUND_ZERO = rows("series level result", *((f"day {day}", 1, x) for day in (1, 2, 3) for x in (-0.1, 0, 0.1)))
+AROUND_ZERO = rows("series level result", *((f"day {day}", 1, x) for day in (1, 2, 3) for x in (0.1, 0.2, -0.3)))
 DEGENERATE = {
     "identical replicates": (
         {"samples": changed(samples(), "result", lambda row: row["level"])},

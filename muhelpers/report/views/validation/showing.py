@@ -10,8 +10,9 @@ from muhelpers.document.blocks import Table
 from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import NOTHING, exact, number, tex
 from muhelpers.document.text import Text, joined, styled
+from muhelpers.records import Scoped
 from muhelpers.report.figures import markers
-from muhelpers.report.viewing import Columns, Page, Scoped, analyte_of, tabulate
+from muhelpers.report.viewing import Columns, Page, analyte_of, tabulate
 from muhelpers.stats.significance import Significance
 
 S = TypeVar("S", bound=Scoped)
