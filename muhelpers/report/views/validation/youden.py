@@ -17,7 +17,7 @@ def _worked(item: Ruggedness, page: Page) -> Iterator[Block]:
     rows: list[list[Text]] = [
         [
             f"{own.letter}: {'not used' if own.factor is None else own.factor}".rstrip(": "),
-            styled("code", SIGNS[own.letter].replace("-", "−")),
+            "\u00a0".join(SIGNS[own.letter].replace("-", "−")),
             number(own.size, 3),
             statistic(own.test) if item.s_wr else "–",
             statistic(own.guideline_test),
