@@ -17,6 +17,8 @@ def _explain(error: Mapping[str, Any], known: Mapping[str, list[str]]) -> tuple[
         key = str(error["loc"][-1])
         if key[0:1].isdigit() and given is None:
             return "a decimal comma splits a value inside { }", "Use a decimal point, or put the value in quotes"
+        if key in ("analyte", "analytes") and len(error["loc"]) == 1 and "analyte" not in known.get(key, ()):
+            return "this key is unknown", "Name the analytes in a column of each table, or as `fill: {analyte: NAME}`"
         return "this key is unknown", suggestion(key, known.get(key, ()))
     if kind == "missing":
         return "this key is required", "Add it"

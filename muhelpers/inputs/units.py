@@ -20,11 +20,13 @@ _BASES = {
     "dry matter": r"dry matter|dry weight|dry mass|dry|dm|dw|d\.m\.|d\.w\.",
     "wet weight": r"wet weight|fresh weight|whole weight|wet|product|ww|fw|w\.w\.",
 }
-_POWER_OF_PREFIX = {"f": -15, "p": -12, "n": -9, "µ": -6, "u": -6, "m": -3, "c": -2, "d": -1, "": 0, "k": 3}
-_PREFIXED = re.compile(r"([fpnµumcdk]?)(g|[lL]|mol|s)")
+_POWER_OF_PREFIX = {"f": -15, "p": -12, "n": -9, "µ": -6, "u": -6, "m": -3, "c": -2, "d": -1, "": 0, "h": 2, "k": 3}
+_PREFIXED = re.compile(r"([fpnµumcdhk]?)(g|[lL]|mol|s)")
 _MASS_FRACTIONS = {"ppm": "mg/kg", "ppb": "µg/kg", "ppt": "ng/kg"}
 _CONTENT = re.compile(r"[fpnµumk]?[gl]/[µumdk]?[gl]")
 _EVERYDAY = re.compile(r"[fpnµumk]?(?:g|[lL]|mol|M)|[a-zA-Zµ]{1,4}[23²³]?/(?:100 ?)?[µumcdk]?(?:g|[lL]|m[23²³])|%|°C")
+#: To pint these are grains, short tons, megalitres and petagrams; a laboratory means g, t, mL and pg.
+_MISLEADING = re.compile(r"(?<![a-zA-Z])(?:grs?|tons?|[MP][glL])(?![a-zA-Z])")
 _LONGEST_UNIT = 60
 
 
@@ -54,6 +56,11 @@ def _physical(unit: str) -> str:
     return lower if _CONTENT.fullmatch(lower) else _MASS_FRACTIONS.get(lower, bare)
 
 
+def _without_hundred(unit: str) -> str:
+    """Per 100 g is per hectogram, and per 100 mL per decilitre."""
+    return re.sub(r"/100 ?m[lL]$", "/dL", re.sub(r"/100 ?g$", "/hg", unit))
+
+
 def looks_like_unit(text: str) -> bool:
     """Whether a text in a table is one of the everyday units, rather than part of a name."""
     return len(text) <= _LONGEST_UNIT and bool(_EVERYDAY.fullmatch(_physical(split_basis(text)[0])))
@@ -77,7 +84,10 @@ def registry() -> pint.UnitRegistry[Any]:
 
 def pint_unit(unit: str) -> Any:
     """The pint unit, without its basis. Raises UnitError."""
-    text = re.sub(r"(?<=[a-z])([23])\b", r"**\1", _physical(split_basis(unit)[0])).replace("%", "percent")
+    bare = _without_hundred(_physical(split_basis(unit)[0]))
+    if _MISLEADING.search(bare):
+        raise UnitError(f"'{unit}' can be read in more than one way. Write it like g, mg, pg, mL or mg/kg")
+    text = re.sub(r"(?<=[a-z])([23])\b", r"**\1", bare).replace("%", "percent")
     # pint evaluates arithmetic in a unit, and a tower of powers would never finish.
     if len(text) <= _LONGEST_UNIT and not re.search(r"\d{3}|(?:\*\*|\^)[^a-zA-Zµ]*(?:\*\*|\^|[⁰¹²³⁴-⁹])", text):
         try:
@@ -103,7 +113,7 @@ def factor(source: str, target: str) -> Decimal:
             f"'{source}' and '{target}' are not on the same basis, and a basis never converts by itself. "
             f"Give the value in {target or 'a unit without a basis'}"
         )
-    unit, wanted = _physical(unit), _physical(wanted)
+    unit, wanted = (_without_hundred(_physical(each)) for each in (unit, wanted))
     if unit == wanted:
         return Decimal(1)
     mismatch = UnitError(f"'{source}' is another kind of unit than '{target}'. Give the value in {target or 'no unit'}")

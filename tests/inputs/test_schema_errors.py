@@ -12,6 +12,7 @@ from muhelpers.errors import InputError
         ("data: {samples: {sheet: b}}", "file: this key is required"),
         ("data: {samples: {file: a.csv, decimal: dot}}", "'dot' is not a choice here. Write 'point' or 'comma'"),
         ("data: {samples: []}", "too few items"),
+        ("analyte: Lead", "as `fill: {analyte: NAME}`"),
         ("title: [a, b]", "one line of text is expected"),
         ("calibration: 5", "keys with values are expected, not '5'"),
         ("calibration:\n  drift: 0.15", "line 3, key calibration > drift: '0.15' is not a percentage"),

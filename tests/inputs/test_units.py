@@ -70,3 +70,16 @@ def test_checking_a_campaign_loads_no_heavy_library(write_campaign):
     )
     code = "import sys, muhelpers; muhelpers.check(sys.argv[1]); print({'pint', 'numpy', 'pandas'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code, path], text=True).strip() == "set()"
+
+
+@pytest.mark.parametrize(
+    ("source", "target", "expected"), [("mg/100 g", "mg/kg", 10), ("g/100g", "%", 1), ("mg/L", "mg/100 mL", 0.1)]
+)
+def test_contents_per_hundred(source, target, expected):
+    assert convert(1, source, target) == expected
+
+
+@pytest.mark.parametrize(("source", "target"), [("gr", "g"), ("ML", "mL"), ("Pg", "pg"), ("mg/ton", "mg/kg")])
+def test_grains_and_megalitres_are_refused(source, target):
+    with pytest.raises(UnitError, match="more than one way"):
+        convert(1, source, target)

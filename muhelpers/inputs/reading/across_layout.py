@@ -4,10 +4,10 @@ import re
 from difflib import get_close_matches
 
 from muhelpers.inputs.reading.form import Field, LongForm
-from muhelpers.inputs.reading.grid import refuse_oversized
+from muhelpers.inputs.reading.grid import quoted, refuse_oversized
 from muhelpers.inputs.reading.headers import CHEMICAL_SYMBOLS, Vocabulary, is_bystander, key, split_unit
 
-_NUMBERED = re.compile(r"(.*?)[\W_]*([0-9]{1,3})")
+_NUMBERED = re.compile(r"(.*?)[\W_]*([0-9]{1,3}|(?<=[ _-])[A-Z])")
 _REPEATS = ("r", "rep", "replicate", "measurement", "injection", "run", "sample")
 
 
@@ -20,7 +20,9 @@ def numbered_column(headers: list[str], vocabulary: Vocabulary) -> str | None:
     named = next(iter(vocabulary.names_in([stem])), None)
     if named and named != "analyte" and named in vocabulary.own and vocabulary.own[named].kind == "text":
         return named
-    from_one = [int(match[2]) for match in matches] == list(range(1, len(matches) + 1))
+    if key(stem) == "level" and "material" in vocabulary.own and "level" not in vocabulary.own:
+        return "material"
+    from_one = [match[2].lstrip("0") for match in matches] == [str(n + 1) for n in range(len(matches))]
     repeats = key(stem) in _REPEATS or named == vocabulary.value_columns[0] or (not stem and from_one)
     return "replicate" if repeats else None
 
@@ -48,7 +50,9 @@ def seems_across(form: LongForm, vocabulary: Vocabulary) -> bool:
     if any(vocabulary.own[name].required for name in wanted if name not in (across, *vocabulary.value_columns)):
         return False
     if across != "analyte":
-        return bool(fields)
+        return bool(fields) and (across == "replicate" or across not in found)
+    if "analyte" in vocabulary.names_in(each.header for each in form.fields):
+        return False
     names = [split_unit(each.header)[0] for each in fields]
     stems = [name.rstrip("0123456789 _") for name in names]
     return (
@@ -70,8 +74,12 @@ def read_across(wide: LongForm, vocabulary: Vocabulary) -> LongForm:
     across, rows = _across(fields, vocabulary), wide.rows * len(fields)
     form = LongForm(grid, rows, wide.header_row, [column for each in fields for column in each.columns])
     names, units = zip(*(split_unit(each.header) for each in fields), strict=True)
-    if len(set(names)) < len(names):
+    further = sum(each.columns[0] in grid.replicate_columns for each in fields)
+    if len(set(names)) + further < len(names):
         raise grid.error(f"two columns are named for the same {across}", "Rename or delete one", wide.header_row)
+    if key(names[0]).startswith("sample") and "material" in vocabulary.own and not vocabulary.source.across:
+        text = f"{quoted(names[0])} and the like are each taken for one {across}."
+        grid.warn(f"{text} If they are different materials, give `across: material`.", wide.header_row)
     if across in vocabulary.own:
         heading = form.add(header_of(across, vocabulary), wide.header_row, form.columns)
         heading.texts = [name for name in names for _ in wide.rows]

@@ -6,6 +6,7 @@ from muhelpers.inputs.reading.form import LongForm
 from muhelpers.inputs.reading.grid import Grid
 from muhelpers.inputs.reading.headers import Vocabulary
 from muhelpers.inputs.reading.long_layout import find_header, read_long
+from muhelpers.inputs.reading.replicate_headers import join_replicate_headers
 
 
 def arrange(grid: Grid, vocabulary: Vocabulary) -> LongForm:
@@ -17,6 +18,8 @@ def arrange(grid: Grid, vocabulary: Vocabulary) -> LongForm:
         return read_long(grid, header_row, vocabulary)
     if not can_be_wide:
         raise grid.error(f"this table cannot have {layout}", "Give one measurement in each row, and leave out `layout`")
+    if layout != "analytes down":
+        header_row = join_replicate_headers(grid, header_row, vocabulary)
     if layout == "analytes across":
         return read_across(read_long(grid, header_row, vocabulary), vocabulary)
     headers = grid.rows[header_row]
@@ -30,6 +33,6 @@ def arrange(grid: Grid, vocabulary: Vocabulary) -> LongForm:
         remedy = "Head the names `analyte`, and say what the other headers are with `across`"
         raise grid.error("no table with analytes down is found", remedy)
     form = read_long(grid, header_row, vocabulary)
-    if not has_values and "analyte" not in names and seems_across(form, vocabulary):
+    if not has_values and seems_across(form, vocabulary):
         return read_across(form, vocabulary)
     return form

@@ -113,7 +113,10 @@ def _missing(
     if len(values) > 1 and not any(name in found or name in missing for name in values):
         missing.append(values[0])
     for name in missing:
-        near = get_close_matches(name, [header[:60] for header in others], n=1)
+        short = [header[:60] for header in others]
+        near = [header for header in short if key(name) in key(header)] or get_close_matches(name, short, n=1)
+        if not near and name in values:
+            near = [header for header in short if split_unit(header)[1] not in ("", "%")]
         remedy = f"Add it, or name its header as `columns: {{{name}: {near[0] if near else 'HEADER'}}}`"
         if name in values and len(others) > 1:
             remedy += ". For a wide table, give `layout`"

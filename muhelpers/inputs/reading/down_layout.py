@@ -155,6 +155,8 @@ def _add_headings(form: LongForm, corner: _Corner, columns: list[int], vocabular
     grid, units = form.grid, []
     beside_names = [column for column in range(columns[0]) if grid.cell(form.header_row, column)][-1:]
     for row in range(corner.first_row):
+        if sum(map(bool, grid.rows[row])) == 1 and not any(grid.cell(row, column) for column in columns):
+            continue  # a title, which may be merged across the table
         texts = [grid.shown(row, column) for column in columns]
         under_value_headers = row == corner.header_row and vocabulary.names_in(texts)
         texts = [split_unit(text)[1] if under_value_headers else text.strip("()[]") for text in texts]

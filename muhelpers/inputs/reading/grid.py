@@ -43,6 +43,8 @@ class Grid:
     warnings: list[str] = field(default_factory=list)
     #: For each cell that a merged cell covers, the position of the cell that holds the text.
     merged: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
+    #: The columns that hold further replicates under the header of the column before them.
+    replicate_columns: set[int] = field(default_factory=set)
 
     def cell(self, row: int, column: int) -> str:
         cells = self.rows[row]

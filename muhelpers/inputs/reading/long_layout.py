@@ -10,6 +10,8 @@ from muhelpers.inputs.reading.cells import is_value
 from muhelpers.inputs.reading.form import LongForm
 from muhelpers.inputs.reading.grid import Grid, column_letters, few, quoted
 from muhelpers.inputs.reading.headers import Vocabulary, key
+from muhelpers.inputs.reading.split_numbers import check_split_numbers
+from muhelpers.inputs.reading.summary_rows import warn_of_unlabelled_summary, without_summaries
 from muhelpers.inputs.units import looks_like_unit
 
 _SUMMARY = re.compile(r"(?:grand )?(?:totals?|sum|mean|average|median|sd|stdev|rsd|cv|min|max|mittelwert|summe)\W*")
@@ -42,9 +44,13 @@ def read_long(grid: Grid, header_row: int, vocabulary: Vocabulary) -> LongForm:
     repeated = [key(cell) for cell in headers if cell]
     rows = [row for row in rows if not _is_comment(grid.rows[row]) and not _repeats(grid.rows[row], headers, repeated)]
     rows = _without_footer(grid, rows, headers)
+    if vocabulary.layout:
+        rows = without_summaries(grid, rows, headers, vocabulary)
+        warn_of_unlabelled_summary(grid, rows)
     _refuse_second_table(grid, rows)
     refuse_shifted_rows(grid, rows, [headers])
     _refuse_cut_rows(grid, rows, headers, vocabulary)
+    check_split_numbers(grid, rows, headers, vocabulary)
     _note_unheaded_columns(grid, rows, headers)
     form = LongForm(grid, rows, header_row)
     for column, header in enumerate(headers):
@@ -164,3 +170,7 @@ def _note_unheaded_columns(grid: Grid, rows: list[int], headers: list[str]) -> N
     }
     if filled:
         grid.facts["Columns without a header, ignored"] = few(map(column_letters, sorted(filled)))
+    for column in sorted(filled):
+        beside_header = 0 < column <= len(headers) and headers[column - 1]
+        if beside_header and sum(is_value(text) for row in rows if (text := grid.cell(row, column))) > len(rows) / 2:
+            grid.warn("this column of numbers has no header, and is not read.", column=column)

@@ -5,22 +5,16 @@ calculated as an empty cell. It also allocates the whole rectangle that a sheet'
 ends the process if that fails. So each format has a scan that finds these cells and that rectangle.
 """
 
-import re
 from dataclasses import dataclass, field
 from typing import IO
 from xml.parsers import expat
 
 from muhelpers.inputs.reading.grid import Broken, refuse_oversized
 
-PERCENT = "%"
-BUILT_IN_FORMATS = {9: PERCENT, 10: PERCENT}
-_LITERAL = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].')
-_LIMIT_SIGN = re.compile(r'["\\]?([<>])[\\ "]*[0#]')
-
 
 @dataclass
 class Marks:
-    """One sheet's extent and special cells. A style is `%`, `<`, `>` or a run of zeros."""
+    """One sheet's extent and special cells. A style is a number format that changes what its cell says."""
 
     where: str
     height: int = 0
@@ -34,16 +28,6 @@ class Marks:
         if row >= self.height or column >= self.width:
             self.height, self.width = max(self.height, row + 1), max(self.width, column + 1)
             refuse_oversized(self.where, self.height, self.width, self.height * self.width)
-
-
-def style_of(number_format: str) -> str | None:
-    """The style of a number format that changes what a cell says, not only how it looks."""
-    positive = number_format.split(";")[0]
-    if "%" in _LITERAL.sub("", positive):
-        return PERCENT
-    if sign := _LIMIT_SIGN.match(positive):
-        return sign[1]
-    return positive if re.fullmatch("0{2,20}", positive) else None
 
 
 def xml_parser() -> expat.XMLParserType:

@@ -5,7 +5,8 @@ from struct import unpack, unpack_from
 
 from muhelpers.errors import InputError, Problem
 from muhelpers.inputs.reading.grid import Broken, refuse_oversized
-from muhelpers.inputs.reading.marks import BUILT_IN_FORMATS, Marks, style_of
+from muhelpers.inputs.reading.marks import Marks
+from muhelpers.inputs.reading.number_formats import BUILT_IN_FORMATS, style_of
 
 _BOF, _EOF, _PASSWORD, _SHEET, _FORMAT, _XF = 0x809, 0x0A, 0x2F, 0x85, 0x41E, 0xE0
 _NUMBER, _RK, _MULRK, _FORMULA, _BOOLERR, _ROW = 0x203, 0x27E, 0xBD, 0x06, 0x205, 0x208

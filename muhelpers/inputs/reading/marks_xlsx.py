@@ -5,7 +5,8 @@ from functools import lru_cache
 from zipfile import ZipFile
 
 from muhelpers.inputs.reading.grid import UNCALCULATED, Broken, column_index
-from muhelpers.inputs.reading.marks import BUILT_IN_FORMATS, Marks, elements, style_of, xml_parser
+from muhelpers.inputs.reading.marks import Marks, elements, xml_parser
+from muhelpers.inputs.reading.number_formats import BUILT_IN_FORMATS, style_of
 
 _column_index = lru_cache(maxsize=1024)(column_index)
 

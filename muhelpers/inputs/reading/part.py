@@ -14,6 +14,7 @@ from muhelpers.inputs.reading.own_columns import own_columns
 from muhelpers.inputs.reading.qualifiers import apply_qualifiers
 from muhelpers.inputs.reading.record import describe
 from muhelpers.inputs.reading.selection import exclusions, keep_only, refuse_stray_digits, tell_samples_apart
+from muhelpers.inputs.reading.unread_groups import warn_of_unread_groups
 
 
 @dataclass
@@ -35,6 +36,7 @@ def read_part(form: LongForm, vocabulary: Vocabulary, unit: str) -> Part:
     found = assign(form, vocabulary)
     keep_only(form, found, vocabulary.source.only)
     tell_samples_apart(form, found)
+    warn_of_unread_groups(form, found, vocabulary)
     columns = vocabulary.own if vocabulary.layout else own_columns(form, found, vocabulary)
     reasons = {}
     if "exclude" in found:

@@ -12,11 +12,13 @@ SYNONYMS = {
         "series": "day, batch, occasion, serie",
         "replicate": "rep, repeat, replicate no, replicate number",
         "laboratory": "lab, lab code, lab id, participant",
-        "material": "reference material, control material, crm",
+        "material": "reference material, control material, crm, test material, test item, qc sample, control sample",
         "concentration": f"conc, std conc, standard concentration, konzentration, {_NOMINAL}",
         "level": f"spike, spike level, spiked, spiking level, added, fortification, fortification level, {_NOMINAL}",
         "response": "area, peak area, signal, area ratio, response ratio, absorbance, intensity, height, peak height",
-        "result": "results, value, measured, measured value, found, content, conc, concentration, "
+        "type": "sample type, injection type",
+        "result": "our result, own result, lab result, reported result, reported value, "
+        "results, value, measured, measured value, found, content, conc, concentration, "
         "measured concentration, calculated concentration, calc conc, final conc, ergebnis, messwert, resultaat",
         "date": "analysis date, date of analysis, acq date, datum",
         "sd": "stdev, std dev, standard deviation",
@@ -42,5 +44,8 @@ BYSTANDERS = [
     *("id", "no", "nr", "number", "index", "name", "run", "injection", "vial", "position", "time", "analyst"),
     *("comment", "comments", "remark", "remarks", "note", "notes", "cas", "cas no", "tef", "who tef", "i tef", "ml"),
     *("mean", "average", "median", "min", "max", "rsd", "cv", "recovery", "dilution", "dilution factor", "volume"),
-    *("is", "istd", "is area", "istd area", "internal standard", "curve", "trial", "type", "matrix"),
+    *("is", "istd", "is area", "istd area", "internal standard", "curve", "trial", "matrix", "operator"),
+    *("target", "target value", "ucl", "lcl", "uwl", "lwl", "ual", "lal", "1s", "2s", "3s", "1sd", "2sd", "3sd"),
+    *("upper limit", "lower limit", "warning limit", "action limit", "z", "z score", "deviation", "bias"),
+    *("difference", "range", "temp", "temperature", "instrument", "status"),
 ]

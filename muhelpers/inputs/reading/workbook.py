@@ -4,7 +4,6 @@ import datetime
 import io
 from collections.abc import Iterator
 from contextlib import contextmanager
-from decimal import Decimal
 from zipfile import ZipFile
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
@@ -12,10 +11,11 @@ from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, Shee
 from muhelpers.errors import InputError, Problem
 from muhelpers.inputs.reading import limits
 from muhelpers.inputs.reading.grid import Grid, Stored, row_ranges
-from muhelpers.inputs.reading.marks import PERCENT, Marks
+from muhelpers.inputs.reading.marks import Marks
 from muhelpers.inputs.reading.marks_ods import scan_ods
 from muhelpers.inputs.reading.marks_xls import locked, scan_xls
 from muhelpers.inputs.reading.marks_xlsx import scan_xlsx
+from muhelpers.inputs.reading.number_formats import as_shown
 
 
 class Workbook:
@@ -47,10 +47,10 @@ class Workbook:
             values = found.to_python(skip_empty_area=False)
             merged = found.merged_cell_ranges or marks.merged
         styled = {
-            (row, column): _styled(value, style)
+            (row, column): as_shown(value, style)
             for (row, column), style in marks.styles.items()
             if row < len(values) and column < len(values[row])
-            if type(value := values[row][column]) in (int, float)
+            if isinstance(value := values[row][column], int | float) and not isinstance(value, bool)
         }
         values.reverse()  # so that each row is freed as soon as it is text
         while values:
@@ -103,15 +103,6 @@ def _text(value: object) -> str:
     if isinstance(value, datetime.datetime):
         return value.isoformat(" ", "seconds").removesuffix(" 00:00:00")
     return str(value)
-
-
-def _styled(value: object, style: str) -> str:
-    plain = _text(value)
-    if style == PERCENT:
-        return Stored(f"{Decimal(plain).scaleb(2):f} %")  # in decimal: 0.07 is 7, not 7.000…01
-    if style in "<>":
-        return Stored(style + plain)
-    return Stored(plain.zfill(len(style)) if plain.isdigit() else plain)
 
 
 def _note_merged(grid: Grid, ranges: list[tuple[tuple[int, int], tuple[int, int]]], width: int) -> None:

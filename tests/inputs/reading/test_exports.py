@@ -126,3 +126,17 @@ def test_the_exports_of_several_days_are_not_merged_into_one_series(tmp_path):
         read_table("calibration", [DataSource(file=day) for day in "12"], CALIBRATION, Files(tmp_path), "")
     sources = [DataSource(file=day, fill={"series": day}) for day in "12"]
     assert read_table("calibration", sources, CALIBRATION, Files(tmp_path), "").distinct("series") == ["1", "2"]
+
+
+def test_confirming_ions_are_no_replicates(read):
+    rows = "A,T1,s1,Cal Std,100,1\nA,C1,s1,Cal Std,40,1\nB,I1,s1,Cal Std,70,1\n"
+    table = read(f"Compound,Peak Label,Filename,Sample Type,Area,Theoretical Amt\n{rows}", CALIBRATION)
+    assert cells(table, *ROW) == [("A", 1, 100), ("B", 1, 70)]
+    assert facts(table)["Peaks"] == "T1 is read, and not C1"
+
+
+def test_a_dilution_factor_that_is_not_applied_gives_a_warning(read):
+    header = "Sample Name,Sample Type,Component Name,Actual Concentration,Area,Dilution Factor\n"
+    table = read(f"{header}s1,Standard,A,1,50,1.00\ns2,Standard,A,20,100,10.00\n", CALIBRATION)
+    assert cells(table, "response") == [50, 100]
+    assert "dilution factor is not 1 for s2," in warnings(table)

@@ -1,5 +1,6 @@
 """An export fills the table of one role: the standards, the fortified samples, or the results of unknowns."""
 
+import re
 from typing import Any
 
 from muhelpers.inputs.reading.analyte_names import in_catalogue_spelling
@@ -17,6 +18,7 @@ from muhelpers.inputs.reading.record import describe
 from muhelpers.inputs.tables import CAMPAIGN_UNIT, Censored, Column
 
 _CALLED = {"calibration": "a calibration standard", "sample": "a QC or fortified sample", "unknown": "an unknown"}
+_ONE = re.compile(r"1(?:[.,]0*)?")
 _ALWAYS_THERE = {"analyte", "sample", "concentration", "level", "response", "result"}
 
 
@@ -62,6 +64,8 @@ def fill(form: LongForm, vocabulary: Vocabulary, unit: str, listed: SampleList |
         raise grid.error(f"the export has no {missing[0]}", f"Give it as `fill: {{{missing[0]}: …}}`")
     if "response" in kept and own["response"].kind == "number":
         _refuse_missing_peaks(peaks, chosen, kept["response"])
+    if "response" in kept and "dilution" not in kept:
+        _warn_of_dilution(peaks, chosen)
     _record(peaks, chosen, internal, kept)
     reasons = {place: peaks.reasons[index] for place, index in enumerate(chosen) if index in peaks.reasons}
     form.keep(chosen)
@@ -112,6 +116,14 @@ def _refuse_missing_peaks(peaks: Peaks, chosen: list[int], cells: list[Any]) -> 
         if isinstance(cell, Censored) and index not in peaks.reasons:
             what = f"the response of {peaks.texts('analyte')[index]} is '{cell}', and this table needs a number"
             raise peaks.form.grid.error(what, "Give a reason under exclude in a sample list", peaks.form.rows[index])
+
+
+def _warn_of_dilution(peaks: Peaks, chosen: list[int]) -> None:
+    """Laboratories also keep unit conversions in this factor, so it is not applied unasked."""
+    factors, samples = peaks.texts("dilution"), peaks.texts("sample")
+    if diluted := [samples[i] for i in chosen if factors[i][:1].isdigit() and not _ONE.fullmatch(factors[i])]:
+        text = f"the export's dilution factor is not 1 for {few(diluted)}, and is not applied to the responses."
+        peaks.form.grid.warn(f"{text} If it should be, give it under dilution in a sample list.")
 
 
 def _record(peaks: Peaks, chosen: list[int], internal: set[str], kept: dict[str, list[Any]]) -> None:

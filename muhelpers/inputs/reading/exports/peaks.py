@@ -8,6 +8,7 @@ from muhelpers.inputs.data_source import DataSource
 from muhelpers.inputs.reading.assignment import Assigned, field_named
 from muhelpers.inputs.reading.conversion import Converter
 from muhelpers.inputs.reading.form import LongForm
+from muhelpers.inputs.reading.grid import few
 from muhelpers.inputs.reading.headers import key, readings, split_unit
 from muhelpers.inputs.reading.selection import exclusions, keep_only
 from muhelpers.inputs.tables import CAMPAIGN_UNIT, Censored, Column
@@ -25,13 +26,16 @@ HEADERS = {
     "standard": ("IS Name",),
     "ratio": ("Response Ratio", "Area Ratio"),
     "result": ("Final Conc.", "Calc. Conc.", "Conc.", "Calculated Amt", "Calculated Concentration"),
+    "dilution": ("Dil.", "Dilution Factor"),
     "signal_to_noise": ("S/N", "Signal / Noise"),
     "date": ("Acq. Date-Time", "Acq.Date", "Acquisition Date & Time", "Acquisition Date"),
     "exclude": ("Excluded", "Exclude"),
     "used": ("Used",),
     "flags": ("Detection Flags", "Primary Flags"),
+    "peak": ("Peak Label",),
     "kind": ("Component Type", "Type"),
 }
+_TARGET_PEAK = "T1"
 
 
 @dataclass
@@ -82,6 +86,8 @@ def read_peaks(form: LongForm, source: DataSource, unit: str) -> Peaks:
             remedy = f"Export the column {' or '.join(HEADERS[fact][:2])}, filled in every row"
             raise form.grid.error(f"the export does not name each {fact}", remedy, form.header_row)
     keep_only(form, found, source.only)
+    if "peak" in found:
+        _keep_target_peaks(form, found["analyte"].field.texts, found["peak"].field.texts)
     reasons = exclusions(found["exclude"].field if "exclude" in found else None)
     words = [each.field for fact, each in found.items() if fact in ("analyte", "file", "sample", "text", "date")]
     peaks = Peaks(form, found, Converter(form, source, unit, (), words), reasons)
@@ -89,3 +95,15 @@ def read_peaks(form: LongForm, source: DataSource, unit: str) -> Peaks:
         if used.lower() == "false" or "X" in flags:
             reasons.setdefault(index, "the instrument software marks it as not used")
     return peaks
+
+
+def _keep_target_peaks(form: LongForm, analytes: list[str], labels: list[str]) -> None:
+    """TraceFinder can export a compound's confirming ions and fragments as further rows. They are no replicates."""
+    peaks = list(zip(analytes, labels, strict=True))
+    quantified = {name for name, label in peaks if label == _TARGET_PEAK}
+    others = {
+        i: label for i, (name, label) in enumerate(peaks) if name in quantified and label not in ("", _TARGET_PEAK)
+    }
+    if others:
+        form.grid.facts["Peaks"] = f"{_TARGET_PEAK} is read, and not {few(others.values())}"
+        form.keep([index for index in range(len(peaks)) if index not in others])
