@@ -20,11 +20,14 @@ def without_summaries(grid: Grid, rows: list[int], headers: list[str], vocabular
     labels: dict[int, str] = {}
     for column in range(next(values, min(len(headers), 2))):
         found = _labelled(grid, rows, column)
+        if vocabulary.names_in([headers[column]]) == ["material"]:  # low, median and high
+            found = {row: text for row, text in found.items() if key(text) != "median"}
         if len(found) < len(rows):  # a table of nothing but means is meant as it is
             labels |= found
     if labels:
         names = few(map(quoted, labels.values()))
-        grid.warn(f"rows of {names} are taken for summaries of the others, and are not read: {row_ranges(labels)}.")
+        text = f"rows of {names} are taken for summaries of the others, and are not read: {row_ranges(labels)}."
+        grid.warn(f"{text} If they are measurements, label them otherwise.")
     return [row for row in rows if row not in labels]
 
 

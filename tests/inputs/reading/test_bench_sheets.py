@@ -17,6 +17,10 @@ def test_the_assigned_value_is_no_laboratory(read):
     assert cells(table, "laboratory") == ["SD", "N"]
 
 
+def test_a_material_may_be_called_median(read):
+    assert len(read("lab,material,result\n1,low,1\n1,median,2\n1,high,3\n", TRIAL)) == 3
+
+
 def test_a_table_of_means_is_read(read):
     assert cells(read("kind,level,result,sd,n\nmean,1,0.9,0.1,6\nmean,2,1.9,0.1,6\n"), "result") == [0.9, 1.9]
 
