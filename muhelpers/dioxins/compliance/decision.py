@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from muhelpers.dioxins.compliance.duplicates import Mean
-from muhelpers.dioxins.compliance.reporting import reported
 from muhelpers.inputs.campaigns.compliance import Rule
 from muhelpers.inputs.compliance.bases import Conversion
 from muhelpers.inputs.compliance.limits import Limit
 from muhelpers.records import Check, Criterion, Overrides, Record, Result, Scope, at_most
+from muhelpers.rounding import reported
 from muhelpers.sources import EURL, FEED_ANALYSIS, ILAC_G8
 
 SIDES: dict[Rule, int] = {"EU": -1, "simple": 0, "guarded": 1}

@@ -10,13 +10,13 @@ from functools import cached_property
 from muhelpers.dioxins.compliance.cautions import cautions
 from muhelpers.dioxins.compliance.decision import DISAGREE, Decision, below_loq, criterion_of
 from muhelpers.dioxins.compliance.duplicates import Mean
-from muhelpers.dioxins.compliance.reporting import reported
 from muhelpers.inputs.campaigns.compliance import Compliance, Rule
 from muhelpers.inputs.compliance.bases import conversion
 from muhelpers.inputs.compliance.limits import Limit
 from muhelpers.inputs.congeners import NDL_PCB_SUM, PCB_TEQ, PCDD_F_TEQ, SCHEME_TITLES, TOTAL_TEQ
 from muhelpers.inputs.maximum_levels import LOW_FAT_PERCENT, REGULATION
 from muhelpers.records import Note, Record, Result, Scope, at_most
+from muhelpers.rounding import reported
 
 WORST_FIRST = ("non-compliant", "not confirmed", "duplicate required", "not assessed", "compliant", "no limit")
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 
 from muhelpers.errors import Problem, suggestion
+from muhelpers.inputs.quality_control import summary_problems
 from muhelpers.inputs.tables import Row, Table
 
 SAMPLE_ROLES = ("samples", "lod_samples", "loq_samples")
@@ -49,10 +50,9 @@ def _signs(table: Table) -> Iterator[Problem]:
                 yield Problem(row.where, f"the value of {name} is not above zero", "Correct it")
             elif (cell.value if name in _SPREADS else cell) < 0:
                 yield Problem(row.where, f"the value of {name} is negative", "Correct it")
-    for row in table if {"sd", "n"} & set(table.columns) else ():
-        if (row.sd is None) != (row.n in (None, 1)) or (row.n is not None and row.n < 1):
-            yield Problem(row.where, "a summary row needs both sd and an n of at least 2", "Give both or neither")
-        elif row.sd is not None and row.result is None:
+    if {"sd", "n"} & set(table.columns):
+        yield from summary_problems(table)
+        for row in (row for row in table if row.sd is not None and row.result is None):
             yield Problem(row.where, "sd and n summarise results, and the row has none", "Give the mean result")
 
 

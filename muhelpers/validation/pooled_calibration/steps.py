@@ -4,16 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import Protocol, TypeVar
+from typing import TypeVar
 
-from muhelpers.records import NotAssessed, Scope, attempt
+from muhelpers.records import NotAssessed, Scoped, attempt
 from muhelpers.sources import ANDERSEN
-
-
-class Scoped(Protocol):
-    @property
-    def scope(self) -> Scope: ...
-
 
 S = TypeVar("S", bound=Scoped)
 T = TypeVar("T")

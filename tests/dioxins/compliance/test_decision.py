@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from muhelpers.dioxins.compliance.duplicates import CRITICAL_RANGE, cautious_u_of_mean, u_of_mean
-from muhelpers.dioxins.compliance.reporting import reported
 from muhelpers.inputs.congeners import PCDD_F_TEQ
+from muhelpers.rounding import reported
 from tests.dioxins.compliance.samples import (
     DATA,
     DIOXINS,

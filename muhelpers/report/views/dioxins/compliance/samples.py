@@ -11,7 +11,8 @@ from muhelpers.document.numbers import NOTHING
 from muhelpers.document.text import Text
 from muhelpers.inputs.campaigns.compliance import Compliance
 from muhelpers.inputs.congeners import I_TEQ, NDL_PCB_SUM, PCB_TEQ, PCDD_F_TEQ, TOTAL_TEQ
-from muhelpers.report.viewing import Page, Scoped
+from muhelpers.records import Scoped
+from muhelpers.report.viewing import Page
 
 S = TypeVar("S", bound=Scoped)
 

@@ -11,8 +11,8 @@ from muhelpers.document.blocks import Table
 from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import exact, fixed, tex, with_unit
 from muhelpers.document.text import Text, joined
-from muhelpers.records import Check
-from muhelpers.report.viewing import Columns, Page, Scoped, analyte_of, tabulate
+from muhelpers.records import Check, Scoped
+from muhelpers.report.viewing import Columns, Page, analyte_of, tabulate
 
 S = TypeVar("S", bound=Scoped)
 

@@ -7,7 +7,8 @@ from typing import TypeVar
 
 from muhelpers.document.blocks import Block, Heading
 from muhelpers.document.text import Text
-from muhelpers.report.viewing import Page, Scoped
+from muhelpers.records import Scoped
+from muhelpers.report.viewing import Page
 
 S = TypeVar("S", bound=Scoped)
 

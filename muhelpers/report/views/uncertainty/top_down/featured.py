@@ -8,7 +8,8 @@ from typing import TypeVar
 
 from muhelpers.document.numbers import NOTHING
 from muhelpers.inputs.congener_names import identify
-from muhelpers.report.viewing import Page, Scoped
+from muhelpers.records import Scoped
+from muhelpers.report.viewing import Page
 
 S = TypeVar("S", bound=Scoped)
 MOST_ROWS = 60

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 
 from muhelpers.document.blocks import Figure
 from muhelpers.document.text import listing
+from muhelpers.records import Scoped
 from muhelpers.report.figures import BLUE, GREY, RED, WIDTH, chart, short
-from muhelpers.report.viewing import Scoped
 from muhelpers.report.views.validation.interlaboratory.shared import in_order, material_of
 
 Bars = tuple[Scoped, Mapping[str, float], tuple[float, float]]

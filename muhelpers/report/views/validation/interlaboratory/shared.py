@@ -10,7 +10,8 @@ from muhelpers.document.blocks import Table
 from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import NOTHING
 from muhelpers.document.text import Text, joined
-from muhelpers.report.viewing import Columns, Page, Scoped, analyte_of, tabulate
+from muhelpers.records import Scoped
+from muhelpers.report.viewing import Columns, Page, analyte_of, tabulate
 
 S = TypeVar("S", bound=Scoped)
 

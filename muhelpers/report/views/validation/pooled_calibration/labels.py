@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+from muhelpers.records import Scoped
 from muhelpers.report.figures import short
-from muhelpers.report.viewing import Page, Scoped
+from muhelpers.report.viewing import Page
 
 
 def label(item: Scoped) -> str:

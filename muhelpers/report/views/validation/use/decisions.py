@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from muhelpers.dioxins.compliance.reporting import reported
 from muhelpers.document.blocks import Block, Conclusion, Formula, Paragraph, Table
 from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import NOTHING, exact, number, quantity, tex
 from muhelpers.document.text import Text, counted, listing, rich, styled
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
 from muhelpers.report.views.validation.showing import abridged, frac, given, in_unit
+from muhelpers.rounding import reported
 from muhelpers.validation.use.decisions import INTERPRETATION, Content, Interpretation
 
 _MEANINGS = {
