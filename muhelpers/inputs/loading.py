@@ -19,6 +19,7 @@ from muhelpers.inputs.files import Files
 from muhelpers.inputs.read_table import read_table
 from muhelpers.inputs.schema_errors import schema_problems
 from muhelpers.inputs.tables import ANALYTE, Row, Table
+from muhelpers.inputs.unread_sheets import with_unread_sheets_noted
 from muhelpers.inputs.yaml_text import read_yaml
 
 
@@ -67,6 +68,7 @@ def build_campaign(content: Mapping[str, Any], origin: Origin, kind: str | None 
     problems += _criteria_problems(schema, content.get("criteria"), origin)
     tables = _read_tables(schema, content, origin, problems)
     if campaign is not None and not problems:
+        tables = with_unread_sheets_noted(tables, schema.TABLES, origin.files)
         campaign.attach(_with_analytes(tables, campaign, problems), origin)
         try:
             for problem in () if problems else campaign.problems():

@@ -162,12 +162,12 @@ def _publish(
 
     document, content, stored = assemble(found), results_content(found), stored_paths(inputs)
     files = {stored[named]: copy for named, copy in inputs.items()}
+    files["report.ipynb"] = _notebook_bytes(notebook)
+    files["results.json"] = results_json(content)
+    files["results.xlsx"] = results_xlsx(content)
     if "html" in formats:
         files["report.html"] = ReportHtmlExporter(show_code=show_code).export(document).encode()
     if "pdf" in formats:
         files["report.pdf"] = ReportPdfExporter(show_code=show_code).export(document)
-    files["report.ipynb"] = _notebook_bytes(notebook)
-    files["results.json"] = results_json(content)
-    files["results.xlsx"] = results_xlsx(content)
     files[MANIFEST] = manifest_bytes(found, campaign, stored, files)
     return Report(destination.write(files), found.verdict, document.title)
