@@ -76,7 +76,7 @@ class Anova:
 
     @property
     def s_between(self) -> float:
-        """The SD between series; a negative variance counts as zero (ISO 5725-2, 7.4.5.4)."""
+        """The SD between series; a negative variance counts as zero (ISO 5725-2, 7.4)."""
         return math.sqrt(max(self.between_variance_estimate, 0.0))
 
     @property

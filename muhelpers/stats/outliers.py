@@ -95,7 +95,7 @@ class Cochran(Significance):
 
 
 def grubbs(values: ArrayLike, alpha: float = 0.05, side: Side | None = None) -> Grubbs:
-    """Test the value furthest from the mean, or that at one end (ISO 5725-2, 7.3.4.1)."""
+    """Test the value furthest from the mean, or that at one end (ISO 5725-2, 7.3)."""
     x = scattered(values, 3, "Grubbs' test")
     n, d = x.size, deviations(x)
     side = side or ("high" if d.max() >= -d.min() else "low")
@@ -110,13 +110,13 @@ def grubbs(values: ArrayLike, alpha: float = 0.05, side: Side | None = None) -> 
 
 @cache
 def grubbs_critical(n: int, alpha: float = 0.05) -> float:
-    """The two-sided critical G, from Student's t at alpha / 2n (ISO 5725-2, table 5)."""
+    """The two-sided critical G, from Student's t at alpha / 2n."""
     t = t_quantile(1 - alpha / (2 * n), n - 2)
     return (n - 1) * t / math.sqrt(n * (n - 2 + t * t))
 
 
 def double_grubbs(values: ArrayLike, alpha: float = 0.05, side: Side | None = None) -> DoubleGrubbs:
-    """Test the two highest or two lowest values; by default the worse pair (ISO 5725-2, 7.3.4.2)."""
+    """Test the two highest or two lowest values; by default the worse pair (ISO 5725-2, 7.3)."""
     x = scattered(values, 4, "Grubbs' test for two outliers")
     order = np.argsort(x, kind="stable")
     left = {
@@ -171,7 +171,7 @@ def _dixon_ratio(n: int) -> str:
 
 
 def cochran(sds: ArrayLike, counts: ArrayLike, alpha: float = 0.05) -> Cochran:
-    """Test the largest variance, one-sided (ISO 5725-2, 7.3.3).
+    """Test the largest variance, one-sided (ISO 5725-2, 7.3).
 
     Series of unequal size are judged at their usual size, as 7.3.3.3 allows for small
     differences; ``alpha`` is then approximate, and ``balanced`` is false.
@@ -188,7 +188,7 @@ def cochran(sds: ArrayLike, counts: ArrayLike, alpha: float = 0.05) -> Cochran:
 
 @cache
 def cochran_critical(groups: int, n: int, alpha: float = 0.05) -> float:
-    """The critical C for series of n results, from F at alpha / p (ISO 5725-2, table 4)."""
+    """The critical C for series of n results, from F at alpha / p."""
     f = f_quantile(1 - alpha / groups, n - 1, (groups - 1) * (n - 1))
     return f / (f + groups - 1)
 
