@@ -30,7 +30,10 @@ def usable_fit(line: Line) -> Fit:
 
 @dataclass(frozen=True)
 class BlankNoise:
-    """The blanks' mean and SD; where they give no signal, zero and the SD of the `lowest_standard` (5.2.5.1)."""
+    """The blanks' mean and SD; where they give no signal, zero and the SD of the `lowest_standard` (5.2.5.1).
+
+    Where only some give a signal, the higher of the two limits counts.
+    """
 
     summary: Replicates
     lowest_standard: bool
@@ -42,12 +45,12 @@ class BlankNoise:
 def blank_noise(scope: Scope, samples: Samples, lines: Assessed[Line]) -> BlankNoise:
     blanks = found(samples.blanks, scope)
     summary = blanks.batch.summary
+    noise = BlankNoise(summary, False)
     if blanks.silent or (summary.sd == 0 and summary.mean == 0):
         line = found(lines, scope)
         responses = replicates(line.standards.at(line.standards.levels[0]))
-        noise = BlankNoise(Replicates(responses.n, 0.0, responses.sd / usable_fit(line).slope), True)
-    else:
-        noise = BlankNoise(summary, False)
+        stand_in = BlankNoise(Replicates(responses.n, 0.0, responses.sd / usable_fit(line).slope), True)
+        noise = max(stand_in, noise, key=lambda own: own.limit(3))
     if noise.summary.sd == 0:
         raise CannotAssess("a limit from blanks needs at least two results that differ")
     if noise.limit(3) <= 0:

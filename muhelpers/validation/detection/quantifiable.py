@@ -9,11 +9,12 @@ from typing import Literal
 
 from muhelpers.errors import CannotAssess
 from muhelpers.inputs.validation.study import Study
-from muhelpers.records import Check, Criterion, NotAssessed, Record, Result, Scope
+from muhelpers.records import Check, Criterion, NotAssessed, Note, Record, Result, Scope
 from muhelpers.sources import JRC
 from muhelpers.stats.spread import Replicates
 from muhelpers.validation import fortified
 from muhelpers.validation.accuracy.screening import Outliers
+from muhelpers.validation.accuracy.spiking import RECOVERY, judged_by_table
 from muhelpers.validation.calibration.in_use import Curves
 from muhelpers.validation.calibration.standards import Line
 from muhelpers.validation.detection.detectable import DetectionLimit
@@ -24,7 +25,7 @@ from muhelpers.validation.steps import Assessed, found, maybe, results, tried
 
 LOQ = Criterion("loq.value", "Limit of quantification", JRC("5.2.6"))
 PEAK_AT_LOQ = Criterion("loq.signal_to_noise", "Signal to noise at the LOQ", JRC("6.6"), low=6)
-VERIFICATION = Criterion("loq.verification", "RSD at the LOQ", JRC("5.2.6.1"), high=30, unit="%")
+VERIFICATION = Criterion("loq.verification", "RSD at the lowest fortified level", JRC("5.2.6.1"), high=30, unit="%")
 BLANK_MULTIPLE = 6
 _LEAST_RESULTS = 5
 
@@ -92,20 +93,25 @@ class LoqVerification:
     """The results at the `level`. What is `verified` is that level, or the `estimate` if that is higher."""
 
     scope: Scope
-    estimate: float | None
+    estimate: QuantificationLimit | None
     level: float
     results: Replicates
     check: Check
+    recovery: Check | None
     unit: str
 
     @property
     def verified(self) -> float | None:
-        return max(self.level, self.estimate or 0) if self.check.verdict == "pass" else None
+        lowest = self.estimate.calibrated if self.estimate else 0
+        return max(self.level, lowest) if self.check.verdict == "pass" else None
 
     def records(self) -> Iterable[Record]:
         yield from results("loq", self.scope, "%", rsd=self.results.rsd)
         yield from results("loq", self.scope, self.unit, verified=self.verified)
         yield self.check
+        if self.recovery and self.recovery.verdict == "fail":
+            text = "The samples fortified at the LOQ are recovered outside the range that other levels are held to."
+            yield Note("warning", text, self.scope, RECOVERY.source)
 
 
 def loq_verification(
@@ -118,14 +124,16 @@ def loq_verification(
 
     def verified(scope: Scope) -> LoqVerification:
         level: Level
+        recovery = None
         if scope.analyte in lowest_spiked:
             level = found(spiked, lowest_spiked[scope.analyte])
+            recovery = judged_by_table(RECOVERY, 100 * level.overall.mean / level.added, level.added, scope, campaign)
         else:
             level = found(outliers, lowest.get(scope.analyte, scope)).used
         check = VERIFICATION.judge(level.overall.rsd, scope, campaign.overrides)
         if check.verdict == "pass" and (level.overall.n < _LEAST_RESULTS or len(level.batches) < 2):
             raise CannotAssess("the verification needs at least five results, from at least two series")
-        estimate = maybe(lambda: found(loq, scope).value)
-        return LoqVerification(scope, estimate, level.added, level.overall, check, campaign.unit)
+        estimate = maybe(lambda: found(loq, scope))
+        return LoqVerification(scope, estimate, level.added, level.overall, check, recovery, campaign.unit)
 
     return {scope: tried(VERIFICATION, scope, partial(verified, scope), required=True) for scope in loq}

@@ -145,8 +145,7 @@ def working_range(
     for name in campaign.analytes:
         scope, own = Scope(name), [*obstacles.get(None, []), *obstacles.get(name, [])]
         lowest = maybe(partial(found, loq, scope))
-        value = lowest.value if lowest else None
-        ranges[scope] = _range(scope, budgets.get(name, {}), own, value, limits.get(name), campaign.unit)
-        if scope in verified:
-            ranges[scope] = replace(ranges[scope], loq=verified[scope], loq_verified=True)
+        value = verified.get(scope, lowest.calibrated if lowest else None)
+        span = _range(scope, budgets.get(name, {}), own, value, limits.get(name), campaign.unit)
+        ranges[scope] = replace(span, loq_verified=scope in verified)
     return ranges

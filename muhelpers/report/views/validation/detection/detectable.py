@@ -16,7 +16,7 @@ from muhelpers.validation.detection.estimates import BlankNoise, DinLimits
 
 def blank_formula(name: str, noise: BlankNoise, multiple: int, source: str, label: str, page: Page) -> Formula:
     numbers = rf"{tex(noise.summary.mean)} + {multiple} \cdot {tex(noise.summary.sd)}"
-    label += "; the blanks give no signal, so s is that of the lowest standard" * noise.lowest_standard
+    label += "; a blank gives no signal, so s is that of the lowest standard" * noise.lowest_standard
     general = rf"\bar{{x}}_\mathrm{{bl}} + {multiple} \, s_\mathrm{{bl}}"
     return Formula(
         rf"\mathrm{{{name}}}", general, numbers, quantity(noise.limit(multiple), page.unit, 3), source, label

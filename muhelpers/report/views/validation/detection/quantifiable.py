@@ -57,7 +57,7 @@ def loq_verification(items: Sequence[LoqVerification], page: Page) -> Iterator[B
         items,
         page,
         [
-            ("LOQ estimated", lambda item: number(item.estimate, 3)),
+            ("LOQ estimated", lambda item: number(item.estimate.value if item.estimate else None, 3)),
             ("Fortified at", lambda item: exact(item.level)),
             ("$n$", lambda item: str(item.results.n)),
             ("Mean", lambda item: number(item.results.mean)),
@@ -65,5 +65,5 @@ def loq_verification(items: Sequence[LoqVerification], page: Page) -> Iterator[B
             ("RSD (%)", lambda item: number(item.results.rsd, 3)),
             ("LOQ verified", lambda item: number(item.verified, 3)),
         ],
-        in_unit(page, "An estimate below the level that was fortified is not verified by it."),
+        in_unit(page, "No LOQ counts as verified below the level fortified, or below the lowest standard."),
     )
