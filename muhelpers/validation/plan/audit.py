@@ -8,7 +8,8 @@ from dataclasses import dataclass
 
 from muhelpers.inputs.tables import Censored, Table
 from muhelpers.inputs.validation.study import Level, Study
-from muhelpers.records import Check, Record, Scope, at_most
+from muhelpers.records import Check, Note, Record, Scope, at_most
+from muhelpers.validation.plan.doubts import doubts
 from muhelpers.validation.plan.legal_limits import (
     LegalLimit,
     calibration_levels_demanded,
@@ -23,6 +24,7 @@ TITLES = {
     "calibration_series": "Series with a calibration",
     "curves": "Calibration curves",
     "blanks": "Processed blanks",
+    "blank_series": "Series with a blank",
     "levels": "Fortification levels",
     "series": "Series at each level",
     "replicates": "Replicates in each of three series",
@@ -39,6 +41,7 @@ DEMANDS: Mapping[Level, Mapping[str, tuple[int, str]]] = {
         "calibration_series": (3, "5.2.7.1.3.1"),
         "curves": (6, "5.2.3.2"),
         "blanks": (6, "5.2.5.1"),
+        "blank_series": (3, "5.2.1"),
         "levels": (3, "5.2.7.1.3.1"),
         "series": (3, "5.2.7.1.3.1"),
         "replicates": (6, "5.2.7.1.3.1"),
@@ -74,9 +77,10 @@ class Design:
 
     scope: Scope
     checks: tuple[Check, ...]
+    notes: tuple[Note, ...]
 
     def records(self) -> Iterable[Record]:
-        return self.checks
+        return (*self.checks, *self.notes)
 
 
 def degrees_of_freedom(counts: Iterable[int]) -> tuple[int, int]:
@@ -85,23 +89,30 @@ def degrees_of_freedom(counts: Iterable[int]) -> tuple[int, int]:
     return sum(sizes) - len(sizes), sum(sizes) - 1 if len(sizes) > 1 else 0
 
 
-def _calibration_counts(rows: Table) -> dict[str, int]:
+def _level_count(rows: Table, column: str) -> int:
+    return len(nominal_levels(sorted(level for level in rows.distinct(column) if level > 0)))
+
+
+def _calibration_counts(rows: Table, levels_demanded: int) -> dict[str, int]:
     usable = rows.keeping(row for row in rows if row.concentration > 0 and not isinstance(row.response, Censored))
-    curves = 0
-    for series in usable.groups("series").values():
+    levels, curves = _level_count(usable, "concentration"), 0
+    # A series that lacks more than one of the standards has no whole curve.
+    least = min(levels, levels_demanded) - 1
+    whole = [series for series in usable.groups("series").values() if _level_count(series, "concentration") >= least]
+    for series in whole:
         injections = Counter(row.concentration for row in series)
         curves += max(len(series.distinct("curve")), sorted(injections.values())[(len(injections) - 1) // 2])
     return {
-        "calibration_levels": len(nominal_levels(sorted(usable.distinct("concentration")))),
+        "calibration_levels": levels,
         "zero_standards": sum(row.concentration == 0 for row in rows),
-        "calibration_series": len(usable.distinct("series")),
+        "calibration_series": len(whole),
         "curves": curves,
     }
 
 
 def _sample_counts(rows: Table, lost: set[tuple[str, float, str]]) -> dict[str, int]:
     levels = rows.groups("level")
-    blanks = sum(row.n or 1 for row in levels.pop(0, ()))
+    blanks = levels.pop(0, rows.keeping(()))
     per_level = []
     for own in levels.values():
         series = own.groups("analyte", "level", "series")
@@ -111,7 +122,8 @@ def _sample_counts(rows: Table, lost: set[tuple[str, float, str]]) -> dict[str, 
         per_level.append((len(sizes), analysed[:3][-1], *degrees_of_freedom(sizes.values())))
     names = ("series", "replicates", "dof_repeatability", "dof_reproducibility")
     poorest = {name: min((counts[place] for counts in per_level), default=0) for place, name in enumerate(names)}
-    return {"blanks": blanks, "levels": len(levels), **poorest}
+    of_blanks = {"blanks": sum(row.n or 1 for row in blanks), "blank_series": len({row.series for row in blanks})}
+    return {**of_blanks, "levels": _level_count(rows, "level"), **poorest}
 
 
 def _level_of_interest(limit: LegalLimit, rows: Table, scope: Scope) -> Check:
@@ -126,7 +138,8 @@ def _level_of_interest(limit: LegalLimit, rows: Table, scope: Scope) -> Check:
 def design(campaign: Study) -> list[Design]:
     """A design short of the level's demands leaves the report incomplete."""
     clause = "5.2.3.1" if campaign.LEVEL == "full" else "6.3.2"
-    demands = {"calibration_levels": (calibration_levels_demanded(campaign), clause), **DEMANDS[campaign.LEVEL]}
+    standards = calibration_levels_demanded(campaign)
+    demands = {"calibration_levels": (standards, clause), **DEMANDS[campaign.LEVEL]}
     if campaign.technique == "gravimetric":
         demands = {name: demand for name, demand in demands.items() if name not in _OF_CALIBRATION}
     calibration, samples = (campaign.table(role).groups("analyte") for role in ("calibration", "samples"))
@@ -134,7 +147,7 @@ def design(campaign: Study) -> list[Design]:
     limits, designs = legal_limits(campaign), []
     for analyte in campaign.analytes:
         scope, rows, checks = Scope(analyte), samples.get(analyte, Table("")), []
-        counts = _calibration_counts(calibration.get(analyte, Table(""))) | _sample_counts(rows, lost)
+        counts = _calibration_counts(calibration.get(analyte, Table("")), standards) | _sample_counts(rows, lost)
         for name, (least, clause) in demands.items():
             criterion, count = diagnostic(f"design.{name}", TITLES[name], clause).with_limits(low=least), counts[name]
             reason = f"the study has {count}, and this level asks for {least}" if count else "the study has none"
@@ -143,5 +156,7 @@ def design(campaign: Study) -> list[Design]:
             )
         if analyte in limits:
             checks.append(_level_of_interest(limits[analyte], rows, scope))
-        designs.append(Design(scope, tuple(checks)))
+        spread = limits.get(analyte) if campaign.LEVEL in ("full", "standard") else None
+        texts = doubts(calibration.get(analyte, Table("")), rows, spread)
+        designs.append(Design(scope, tuple(checks), tuple(Note("warning", text, scope) for text in texts)))
     return designs
