@@ -142,6 +142,6 @@ MIGRATION = Layout(
     ),
 )
 RESULTS = Layout(
-    "Test results to compare with the limits, before any recovery correction or reduction factor.",
+    "Test results to compare with the limits, less any blank and before any recovery correction or reduction factor.",
     (ANALYTE, Column("sample", "text", "The sample's name."), RESULT),
 )

@@ -10,12 +10,13 @@ from typing import Literal
 from muhelpers.errors import CannotAssess
 from muhelpers.inputs.tables import Censored, Row
 from muhelpers.inputs.validation.study import Study
-from muhelpers.records import EVERYTHING, Criterion, Note, Record, Scope, at_most
+from muhelpers.records import EVERYTHING, Check, Criterion, Note, Record, Scope, at_most, records_of
 from muhelpers.sources import JRC
 from muhelpers.validation.accuracy.spiking import Recovery
 from muhelpers.validation.budget.contact import Migration
+from muhelpers.validation.calibration.standards import standards
 from muhelpers.validation.plan.audit import design
-from muhelpers.validation.plan.legal_limits import LegalLimit, legal_limits
+from muhelpers.validation.plan.legal_limits import LegalLimit, calibration_range, legal_limits
 from muhelpers.validation.steps import Assessed, found, nearest, results, tried, unassessed
 from muhelpers.validation.use.validated_range import WorkingRange
 
@@ -119,6 +120,9 @@ def _content(row: Row, valid: WorkingRange, recovery: Assessed[Recovery], migrat
     # The level is found by what was measured there, which a low recovery puts well under the amount added.
     near = nearest(recoveries, measured, lambda own: own.level.overall.mean)
     budget = valid.levels[recoveries.index(near)]
+    if valid.limit and measured > valid.limit.measured:
+        # 5.4 asks for the uncertainty at the limit, so a better one higher up must not condemn the sample.
+        budget = max(budget, nearest(valid.levels, valid.limit.measured), key=lambda own: own.u_c)
     relative_u = migration.widened(budget.u_c) if migration else budget.expanded
     reduction = valid.limit.stated.reduction_factor if valid.limit else 1.0
     in_range = valid.holds(measured) or valid.holds(measured * near.level.added / near.level.overall.mean)
@@ -136,7 +140,8 @@ def interpretation(
     table, limits = campaign.table("results"), legal_limits(campaign)
     if not table:
         return {EVERYTHING: unassessed(INTERPRETATION, table.why_empty)}
-    short = {own.scope.analyte for own in design(campaign) if any(check.required for check in own.checks)}
+    demands = records_of(design(campaign), calibration_range(standards(campaign), campaign).values())
+    short = {check.scope.analyte for check in demands if isinstance(check, Check) and check.required}
     groups: dict[Scope, list[Row]] = {}
     for row in table:
         own = limits.get(row.analyte)

@@ -1,11 +1,14 @@
 import math
+from decimal import Decimal
 
 import numpy as np
 import pytest
 from GTC import ureal
 from statsmodels.regression.linear_model import OLS
 
-from tests.validation.levels.studies import calibration, column, rows, run, samples
+from muhelpers.report.views.validation.use.decisions import _digits
+from muhelpers.rounding import reported
+from tests.validation.levels.studies import calibration, column, rows, run, samples, write
 
 CONTACT = {"contact": {"time": "2 h", "temperature": "70 °C"}}
 
@@ -126,3 +129,27 @@ def test_control_limits(tmp_path):
     mean, s = (steps.value(f"precision.{name}", "A", level=1) for name in ("mean", "s_wr"))
     limits = [steps.value(f"monitoring.{name}", "A", level=1) for name in ("warning_low", "action_high")]
     assert limits == pytest.approx([mean - 2 * s, mean + 3 * s])
+
+
+def test_a_better_uncertainty_above_the_limit_does_not_condemn(tmp_path):
+    table = samples(levels=(0.2, 2.0), rsd=0.01) + samples(levels=(1.0,), rsd=0.12, recovery=0.85, blanks=0)
+    steps = run(tmp_path, samples=table, results=results(1.45))
+    at_limit = steps.value("uncertainty.U", "A", level=1.0)
+    assert steps.value("interpretation.U", "A", sample="S0") == pytest.approx(1.45 * at_limit / 100)
+    assert steps.value("interpretation.decision", "A", sample="S0") == "compliant"
+
+
+def test_a_calibration_that_ends_short_only_raises_a_suspicion(tmp_path):
+    steps = run(tmp_path, calibration=calibration(levels=(0, 0.2, 0.4, 0.6, 0.8, 1)), results=results(1.9))
+    assert steps.value("interpretation.decision", "A", sample="S0") == "suspect"
+
+
+@pytest.mark.parametrize(("limit", "shown"), [("1", "1.8 ± 0.3"), ("0.9", "1.83 ± 0.30"), ("1.0", "1.8 ± 0.3")])
+def test_a_result_has_one_more_figure_than_a_limit_that_prescribes_none(limit, shown):
+    assert reported(1.834, 0.3, _digits(Decimal(limit)), exceeds=True) == shown
+
+
+def test_the_first_page_gives_the_uncertainty_with_the_migration_step(tmp_path, outcome_of):
+    specimens = rows("specimen result", *((str(i), x) for i, x in enumerate((0.8, 0.9, 1.1, 1.2))))
+    outcome = outcome_of(write(tmp_path, "full", migration=specimens))
+    assert f"With the migration step it is {outcome.value('migration.U'):.0f} % for A" in outcome.first_page

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from muhelpers.document.blocks import Block, Formula
+from muhelpers.document.blocks import Block, Conclusion, Formula, Paragraph
+from muhelpers.document.checks import span_text
 from muhelpers.document.numbers import number, percent, quantity, tex_squares
-from muhelpers.report.viewing import Page, view
+from muhelpers.document.text import listing
+from muhelpers.report.viewing import Page, analyte_of, view
 from muhelpers.report.views.validation.showing import in_unit, root, scoped_table, squared
 from muhelpers.validation.budget.contact import MIGRATION, Migration
 
@@ -15,6 +17,9 @@ _TOTAL, _ANALYTICAL, _MIGRATION = r"s_\mathrm{total}", r"s_\mathrm{analytical}",
 
 @view(Migration)
 def migration(items: Sequence[Migration], page: Page) -> Iterator[Block]:
+    if widened := {analyte_of(item): item.widened(item.u_c) for item in items if item.u_c}:
+        whole = f"{span_text(list(widened.values()), '%', 2)} for {listing(widened, 4)}"
+        yield Conclusion([Paragraph(f"U below is that of the analysis. With the migration step it is {whole}.")])
     for item in page.worked(items):
         general, numbers = (
             root(f"{_TOTAL}^2 - {_ANALYTICAL}^2"),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 
 from muhelpers.document.blocks import Block, Conclusion, Formula, Paragraph, Table
 from muhelpers.document.checks import grouped
@@ -20,10 +21,19 @@ _MEANINGS = {
 }
 
 
+def _digits(limit: Decimal) -> Decimal:
+    """A limit written as 0.040 prescribes its figures; against any other, a result gets one more (5.3)."""
+    written = f"{limit:f}"
+    if "." not in written:
+        return Decimal(f"{written}.0")
+    return limit if written.endswith("0") else Decimal(f"{written}0")
+
+
 def _reported(item: Interpretation) -> str:
     if not item.quantified:
         return f"<\u00a0{number(item.unquantified, 2)}"
-    limit, exceeds = item.limit.quantity.digits if item.limit else None, item.decision in ("non-compliant", "suspect")
+    limit = _digits(item.limit.quantity.digits) if item.limit else None
+    exceeds = item.decision in ("non-compliant", "suspect")
     figures = reported(item.x, item.expanded, limit, exceeds=exceeds).replace("-", "−")
     return figures + f" (and <\u00a0{number(item.unquantified, 2)} more)" * bool(item.unquantified)
 
@@ -67,7 +77,10 @@ def _contents(items: Sequence[Interpretation], page: Page) -> Table:
         r"$U_\mathrm{rel}$ (%)",
         "$U$",
     )
-    caption = "U and R are those of the nearest level. A dash under R means that the result is not corrected."
+    caption = (
+        "U and R are those of the nearest level; above the limit, U is at least that at the limit. "
+        "A dash under R means that the result is not corrected."
+    )
     return Table([rich(header) for header in headers], rows, in_unit(page, caption) + more, 2)
 
 
