@@ -33,7 +33,7 @@ _BY_SERIES = (
 class Linearity:
     """`fits` are the curves of the `model` in use, and `lines` those that were tested.
 
-    The tests are `binding` at the levels that ask for them, and otherwise only warn.
+    The tests are `demanded` at the full and standard levels. They are `binding` except in a verification.
     """
 
     scope: Scope
@@ -48,12 +48,13 @@ class Linearity:
     reason: str
     fits: Fits
     quadratic: Misfit | NotAssessed | None
+    demanded: bool
     binding: bool
 
     def _graded(self, criterion: Criterion, misfit: Misfit | NotAssessed, in_use: bool, required: bool) -> Check:
         criterion = criterion if self.binding else replace(criterion, severity="warning")
         if isinstance(misfit, NotAssessed):
-            return criterion.unassessed(misfit.reason, self.scope, required=required and in_use and self.binding)
+            return criterion.unassessed(misfit.reason, self.scope, required=required and in_use and self.demanded)
         test = misfit.test
         limited = criterion.with_limits(high=test.critical)
         if test.significant and not (in_use and misfit.beyond_doubt):
@@ -63,7 +64,7 @@ class Linearity:
 
     def _checks(self) -> Iterator[Check]:
         line_in_use = self.model != "quadratic"
-        if isinstance(self.regression, Misfit) and self.binding:
+        if isinstance(self.regression, Misfit) and self.demanded:
             test, limited = self.regression.test, REGRESSION.with_limits(low=self.regression.critical_at_1_percent)
             weak = test.significant and not self.regression.beyond_doubt
             yield Check(
@@ -100,7 +101,7 @@ def _parabolas_misfit(fits: Fits) -> Misfit:
 
 def _linearity(weighting: Weighting, campaign: Study) -> Linearity:
     scope, series, weights = weighting.scope, weighting.standards.series, weighting.chosen
-    fixed, binding = campaign.calibration_model, campaign.LEVEL in ("full", "standard")
+    fixed, demanded = campaign.calibration_model, campaign.LEVEL in ("full", "standard")
     line: Model = "through origin" if fixed == "through origin" else "linear"
     lines = rising_fits(series, line, weights)
     lack_of_fit = tried(LACK_OF_FIT, scope, lambda: adequacy.lack_of_fit(lines))
@@ -108,7 +109,7 @@ def _linearity(weighting: Weighting, campaign: Study) -> Linearity:
     error = lack_of_fit.error if isinstance(lack_of_fit, Misfit) else adequacy.residual_squares(lines)
     regression = tried(REGRESSION, scope, lambda: adequacy.regression(lines, error))
     one_line: tuple[Misfit | None, Misfit | None] = (None, None)
-    if len(series) > 1 and binding:
+    if len(series) > 1 and demanded:
         one_line = (
             maybe(lambda: adequacy.lack_of_fit({"": fitted(_daily_means(weighting), line, weights)})),
             maybe(lambda: adequacy.next_power({"": fitted(weighting.standards.points, line, weights)})[0]),
@@ -125,9 +126,8 @@ def _linearity(weighting: Weighting, campaign: Study) -> Linearity:
     fits = parabolas or lines
     quadratic = tried(QUADRATIC, scope, lambda: _parabolas_misfit(fits)) if parabolas else None
     model: Model = "quadratic" if parabolas else line
-    return Linearity(
-        scope, weighting, lines, regression, lack_of_fit, mandel, *one_line, model, reason, fits, quadratic, binding
-    )
+    misfits, binding = (regression, lack_of_fit, mandel, *one_line), campaign.LEVEL != "verification"
+    return Linearity(scope, weighting, lines, *misfits, model, reason, fits, quadratic, demanded, binding)
 
 
 def linearity(weighting: Assessed[Weighting], campaign: Study) -> Assessed[Linearity]:

@@ -47,7 +47,8 @@ def test_drift_raises_no_false_alarms_and_hides_no_sag():
 def test_a_rejected_line_fails_if_fixed_and_otherwise_gives_way(tmp_path):
     curved = calibration(sag=0.1)
     assert run(tmp_path, keys=LINE, calibration=curved).verdict("calibration.mandel", "A") == "fail"
-    assert run(tmp_path, "basic", LINE, calibration=curved).verdict("calibration.mandel", "A") == "warning"
+    assert run(tmp_path, "basic", LINE, calibration=curved).verdict("calibration.mandel", "A") == "fail"
+    assert run(tmp_path, "verification", LINE, calibration=curved).verdict("calibration.mandel", "A") == "warning"
     free = run(tmp_path, calibration=curved)
     assert free.value("calibration.model", "A") == "quadratic"
     assert (free.verdict("calibration.quadratic_lack_of_fit", "A"), free.named("fail")) == ("pass", set())

@@ -65,7 +65,7 @@ def _variances(misfit: object) -> str:
 @view(Linearity)
 def linearity(items: Sequence[Linearity], page: Page) -> Iterator[Block]:
     for item in page.worked(items):
-        if isinstance(item.regression, Misfit) and item.binding:
+        if isinstance(item.regression, Misfit) and item.demanded:
             yield _anova(item, item.regression, page)
         if isinstance(item.mandel, Misfit):
             yield _mandel(item, item.mandel, page)
