@@ -162,6 +162,8 @@ class ProficiencyBias:
         yield from results("trueness", self.scope, "%", bias=self.bias)
         yield from results("trueness", self.scope, bias_t=t, z_score=self.z)
         yield from (self.check, tested(BIAS_TEST, self.test, self.scope))
+        if self.z is not None and abs(self.z) > 2:
+            yield Note("warning", "The z-score lies beyond ± 2, so the round is not satisfactory.", self.scope)
         if self.laboratories is not None and self.laboratories < _FEWEST_LABORATORIES:
             yield Note("warning", "Fewer than four laboratories took part.", self.scope, PROFICIENCY.source)
 

@@ -197,3 +197,16 @@ def test_a_matrix_that_holds_the_analyte_is_subtracted_and_not_judged(tmp_path):
     steps = run(tmp_path, keys={"not_examined": {"selectivity": "no blank matrix exists"}}, samples=table)
     assert (steps.named("fail"), steps.check("selectivity.blank").reason) == (set(), "no blank matrix exists")
     assert steps.value("trueness.recovery", "A", level=0.2) == pytest.approx(100, abs=4)
+
+
+def test_the_standard_level_gives_the_limits_r_and_wr(tmp_path):
+    steps = run(tmp_path)
+    for limit, sd, t in (("repeatability_limit", "s_r", 2.4469), ("reproducibility_limit", "s_wr", 2.3060)):
+        expected = t * 2**0.5 * steps.value(f"precision.{sd}", "A", level=1.0)
+        assert steps.value(f"precision.{limit}", "A", level=1.0) == pytest.approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize(("sigma_p", "warns"), [("5 %", True), ("10 %", False)])
+def test_a_poor_z_score_warns_although_the_bias_is_tolerated(tmp_path, sigma_p, warns):
+    table = rows("material result assigned u_assigned sigma_p", ("P", 0.85, 1, 0.01, sigma_p))
+    assert ("z-score" in run(tmp_path, proficiency=table).notes) == warns

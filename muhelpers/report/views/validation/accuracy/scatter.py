@@ -127,7 +127,7 @@ def _limit(deviation: Deviation | None) -> str:
 
 @view(PrecisionLimits)
 def limits(items: Sequence[PrecisionLimits], page: Page) -> Iterator[Block]:
-    for item in page.worked(items):
+    for item in page.worked(items) if page.campaign.notebook == "full" else ():
         lines = (
             ("r", "s_r", item.within, REPEATABILITY.source),
             (r"\mathrm{WR}", S_WR, item.guideline, PRECISION.source),

@@ -61,9 +61,10 @@ def recovery(items: Sequence[Recovery], page: Page) -> Iterator[Block]:
         whole=True,
     )
     yield correction
-    shown, more = panels(items, page)
-    caption = f"Mean recovery ± one standard deviation, and the range allowed (grey). A cross marks a failure.{more}"
-    yield from multiples(shown, _draw, caption, str(page.in_unit("Level")), "Recovery (%)")
+    if len(items) > 1:
+        shown, more = panels(items, page)
+        caption = "Mean recovery ± one standard deviation, and the range allowed (grey). A cross marks a failure."
+        yield from multiples(shown, _draw, caption + more, str(page.in_unit("Level")), "Recovery (%)")
 
 
 @view(MeanRecovery, lists_checks=True)
