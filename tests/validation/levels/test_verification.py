@@ -58,3 +58,8 @@ def test_claims_come_from_the_nearest_level_of_an_earlier_report(tmp_path, outco
     steps = run(tmp_path, "verification", {key: "results.json", "unit": "µg/kg"}, samples=table, calibration=None)
     expected = earlier.value("precision.rsd_r", level=2) * (stats.chi2.ppf(0.95, 6) / 6) ** 0.5
     assert steps.value("verification.rsd_r_limit", "A", level=1800) == pytest.approx(expected)
+
+
+def test_the_first_page_names_the_levels(tmp_path, outcome_of):
+    campaign = write(tmp_path, "verification", {"claims": {"A": {"rsd_r": "5 %"}}})
+    assert "0.2, 1 and 2 mg/kg" in outcome_of(campaign).first_page

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from muhelpers.document.blocks import Block, Conclusion, Fields, Formula, Paragraph, Table
 from muhelpers.document.numbers import NOTHING, exact, number, percent, tex
-from muhelpers.document.text import Text, rich, styled
+from muhelpers.document.text import Text, listing, rich, styled
 from muhelpers.report.viewing import Page, analyte_of, view
 from muhelpers.report.views.validation.showing import dof_text, frac, root
 from muhelpers.validation.claimed import SOURCE, Claimed, ClaimedPrecision, Claims, NextVerification, RsdTest
@@ -40,6 +40,8 @@ def _tests(item: ClaimedPrecision) -> list[tuple[str, RsdTest]]:
 
 @view(ClaimedPrecision)
 def precision(items: Sequence[ClaimedPrecision], page: Page) -> Iterator[Block]:
+    levels = listing(map(exact, sorted({item.scope.level or 0 for item in items})), 6)
+    yield Conclusion([Fields([("Levels studied", f"{levels} {page.unit}".strip())])])
     for item in page.worked(items):
         for symbol, test in _tests(item):
             general = r"\mathrm{claim} \cdot " + root(frac(r"\chi^2_{0.95}", r"\nu"))
