@@ -144,6 +144,5 @@ def check_table(checks: Sequence[Check], unit: str) -> Table:
                 )
             rows.append([title, where, result, criteria_text(part), verdict(part[0].verdict), styled("quiet", source)])
     headers = ["Check", "For", "Result", "Criterion", "Verdict", "Clause"]
-    if not any(row[1] for row in rows):
-        return Table([headers[0], *headers[2:]], [[row[0], *row[2:]] for row in rows], keys=0)
-    return Table(headers, rows, keys=0)
+    used = [column for column in range(len(headers)) if any(str(row[column]) for row in rows)]
+    return Table([headers[at] for at in used], [[row[at] for at in used] for row in rows], keys=0)

@@ -41,7 +41,7 @@ def begin(campaign: Campaign) -> None:
         ]
         for role, table in campaign.tables.items()
     ]
-    overview = Table(["Table", "File", "Rows used", "Rows excluded"], rows) if rows else Paragraph("No table is read.")
+    overview = Table(["Table", "File", "Rows used", "Rows excluded"], rows) if rows else None
     blocks, records = display.composed([overview, notes], Page(campaign))
     display.publish(blocks, records, campaign=_description(campaign), appendix=encoded(list(_raw_data(campaign))))
 

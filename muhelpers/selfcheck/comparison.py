@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import pkgutil
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from types import ModuleType
@@ -55,10 +55,10 @@ def recompute() -> list[Comparison]:
     return [_compare(module) for module in modules if hasattr(module, "TITLE")]
 
 
-def publications_covered(comparisons: Sequence[Comparison]) -> Iterable[Check]:
+def publications_covered(comparisons: Sequence[Comparison]) -> Iterator[Result | Check]:
     """How many values come from each publication that muhelpers implements. None may be without."""
     sources = [example.source for comparison in comparisons for example in comparison.examples]
-    return [
-        _COVERED.judge(sum(source.startswith(each.short) for source in sources), Scope(component=each.short))
-        for each in _IMPLEMENTED
-    ]
+    for publication in _IMPLEMENTED:
+        count, scope = sum(s.startswith(publication.short) for s in sources), Scope(component=publication.short)
+        yield Result("selfcheck.values_compared", count, "", scope)
+        yield _COVERED.judge(count, scope)

@@ -8,7 +8,8 @@ import muhelpers
 from muhelpers.cli import main
 from muhelpers.inputs.files import sha256
 from muhelpers.publish.manifest import own_hash
-from tests.campaigns import MILK, contents_of, own_campaign, pdf_pages
+from tests.campaigns import MILK, contents_of, own_campaign, pdf_pages, results_of
+from tests.conftest import ROOT
 
 
 def rehash(folder, **changes):
@@ -88,3 +89,10 @@ def test_an_edited_notebook_is_marked_and_runs_only_on_trust(tmp_path):
     assert not mark.exists()
     assert muhelpers.verify(folder, trust=True).differences == ()
     assert mark.exists()
+
+
+def test_a_stored_report_of_format_1_still_verifies_and_renders(tmp_path):
+    stored = ROOT / "tests" / "stored" / "format-1"
+    assert muhelpers.verify(stored).differences == ()
+    again = muhelpers.render(stored / "report.ipynb", tmp_path / "again", formats=["html"]).folder
+    assert results_of(again) == results_of(stored)

@@ -9,6 +9,7 @@ from muhelpers.document.checks import grouped
 from muhelpers.document.numbers import exact, fixed, number
 from muhelpers.document.text import Text, counted, rich, styled, verdict
 from muhelpers.report.viewing import Page, view
+from muhelpers.rounding import to_significant
 from muhelpers.selfcheck.comparison import Comparison
 from muhelpers.selfcheck.example import Example
 
@@ -20,7 +21,7 @@ def _row(example: Example, remarks: Sequence[str]) -> list[Text]:
         example.printed.replace("-", "−"),
         example.corrected.replace("-", "−"),
         fixed(example.computed, decimals + 2) if decimals < 9 else number(example.computed, 6),
-        exact(example.allowed),
+        exact(float(to_significant(example.allowed, 3))),
         verdict("pass" if example.agrees else "fail"),
         str(remarks.index(example.explanation) + 1) if example.explanation else "",
     ]
