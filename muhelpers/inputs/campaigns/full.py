@@ -18,7 +18,10 @@ from muhelpers.inputs.validation.sections import Components, Contact, spelled
 from muhelpers.inputs.validation.study import Level, Study
 
 Instrument = Literal["GC", "LC", "EI-GC-MS", "CI-GC-MS", "GC-MSn", "LC-MS", "LC-MSn"]
-_INSTRUMENT = spelled(Instrument, HPLC="LC", **{"GC-MS/MS": "GC-MSn", "LC-MS/MS": "LC-MSn"})
+_INSTRUMENT = BeforeValidator(
+    spelled(Instrument, HPLC="LC", **{"GC-MS/MS": "GC-MSn", "LC-MS/MS": "LC-MSn"}),
+    json_schema_input_type=Literal[Instrument, "HPLC", "GC-MS/MS", "LC-MS/MS"] | None,
+)
 
 
 class Full(Study):
@@ -46,7 +49,7 @@ class Full(Study):
         "confirmation.absorbance_ratio": Adjustable("within", "%", "Absorbance ratio"),
     }
 
-    instrument: Annotated[Instrument | None, BeforeValidator(_INSTRUMENT)] = None
+    instrument: Annotated[Instrument | None, _INSTRUMENT] = None
     """Sets the tolerances of annex 2; needed with a confirmation table."""
     factors: dict[Literal["A", "B", "C", "D", "E", "F", "G"], str] = Field(default_factory=dict)
     """What each letter of Youden's design changes. Leave out those not used; all seven count if none is given."""
