@@ -24,6 +24,7 @@ _IN_JUPYTER = Html(
     math=lambda latex, inline: rf"\({'' if inline else chr(92) + 'displaystyle '}{escape(latex)}\)",
     literal=lambda text: escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>"),
 )
+_MOST_NOTES = 8
 _open_pages: list[Page] = []
 
 
@@ -92,7 +93,12 @@ def _findings(records: Sequence[Record], unit: str) -> Iterator[Table | Callout]
     if assessed := [check for check in checks if check.verdict != "not assessed"]:
         yield check_table(assessed, unit)
     yield from unassessed_callouts(checks, unit)
-    yield from note_callouts([record for record in records if isinstance(record, Note)], unit)
+    notes = note_callouts([record for record in records if isinstance(record, Note)], unit)
+    for kind, same in grouped(notes, lambda callout: callout.kind).items():
+        if len(same) > _MOST_NOTES:
+            more = len(same) - _MOST_NOTES + 1
+            same[_MOST_NOTES - 1 :] = [Callout(kind, f"There are {more} more. The findings at the end list them all.")]
+        yield from same
 
 
 @cache

@@ -31,9 +31,7 @@ SPELLINGS = {
 }
 
 
-@pytest.mark.parametrize(
-    ("spelling", "name"), [(each, name) for name, all_ in SPELLINGS.items() for each in all_]
-)
+@pytest.mark.parametrize(("spelling", "name"), [(each, name) for name, all_ in SPELLINGS.items() for each in all_])
 def test_a_spelling_maps_to_the_catalogue(spelling, name):
     assert canonical(spelling) == name
 
