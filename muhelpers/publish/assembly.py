@@ -27,6 +27,7 @@ _PARTICULARS = {
     "issued": "Report issued",
     "deviations": "Deviations from the method",
 }
+_SIGNATURE = ("Date and signature", None)
 _FINDINGS = {"exclusion": "Exclusions", "warning": "Warnings", "departure": "Departures from the publications"}
 
 
@@ -67,8 +68,7 @@ def assemble(found: Collected) -> Document:
             *([Heading("Raw data", 1), *found.raw_data] if found.raw_data else ()),
             *_provenance(found),
             Heading("Authorisation", 1),
-            Fields([("Analyst", given["analyst"]), ("Date and signature", None)]),
-            Fields([("Approved by", given["approver"]), ("Date and signature", None)]),
+            Fields([("Analyst", given["analyst"]), _SIGNATURE, ("Approved by", given["approver"]), _SIGNATURE]),
         ),
     )
 

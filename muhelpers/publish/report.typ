@@ -30,7 +30,8 @@
   text(size: 9.5pt, if label != none { text(fill: tones.at(kind), weight: "bold", label + ". ") } + body),
 )
 
-#let fields(..items) = block(above: 1em, below: 1em, grid(
+// The signature block stays on one page.
+#let fields(..items) = block(breakable: items.pos().len() > 4 or items.pos().last(default: (0,)).last() != none, above: 1em, below: 1em, grid(
   columns: (12.5em, 1fr), column-gutter: 1em, row-gutter: 0.75em,
   ..items.pos().map(((label, value)) => (
     text(fill: grey, label),

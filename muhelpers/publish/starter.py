@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import json
 import re
 from os import PathLike
 from pathlib import Path
 
 from muhelpers.errors import InputError, Problem, RunError, suggestion
 from muhelpers.inputs import shipped
+from muhelpers.inputs.json_schema import campaign_schema
+
+_SCHEMA = "campaign.schema.json"
 
 
 def new(kind: str, folder: str | PathLike[str], *, notebook: bool = False, xlsx: bool = False) -> Path:
@@ -27,6 +31,9 @@ def new(kind: str, folder: str | PathLike[str], *, notebook: bool = False, xlsx:
         source = shipped.notebook_path(kind).read_bytes()
         files[name] = source.replace(b"campaign = None", rb"campaign = \"campaign.yaml\"", 1)
         files["campaign.yaml"] = re.sub(rb"(?m)^notebook: \w+", f"notebook: {name}".encode(), files["campaign.yaml"])
+    # Editors with YAML support complete and check the keys from this.
+    files[_SCHEMA] = json.dumps(campaign_schema([kind]), indent=1).encode()
+    files["campaign.yaml"] = f"# yaml-language-server: $schema={_SCHEMA}\n".encode() + files["campaign.yaml"]
     target = Path(folder)
     try:
         if taken := [name for name in files if (target / name).exists()]:

@@ -84,11 +84,12 @@ def test_the_python_example(tmp_path, monkeypatch, capsys):
 @pytest.mark.parametrize("name", RENDERED)
 def test_the_rendered_examples_are_current(name, outcome_of):
     def words(html):
-        """Without what depends on the installation: drawings, versions, and hashes of the notebook."""
+        """Without what depends on the installation: drawings and versions."""
         return re.sub(r'(?s)<svg .*?</svg>|src="data:[^"]*"|Computed with .*?</p>', "", html).splitlines()
 
     folder, now = ROOT / "reports" / "examples" / name, outcome_of(shipped.example_folder(name) / "campaign.yaml")
     stored = (folder / "report.html").read_bytes().decode()
     assert words(stored) == words(html_page(now.document)), "run: python -m tests.docs --examples"
     for then, result in zip(results_of(folder)["results"], now.content["results"], strict=True):
-        assert then == pytest.approx(result, rel=1e-9)
+        value = result["value"]
+        assert then == result | {"value": value if isinstance(value, str) else pytest.approx(value, 1e-9, 1e-12)}
