@@ -96,3 +96,15 @@ def test_a_stored_report_of_format_1_still_verifies_and_renders(tmp_path):
     assert muhelpers.verify(stored).differences == ()
     again = muhelpers.render(stored / "report.ipynb", tmp_path / "again", formats=["html"]).folder
     assert results_of(again) == results_of(stored)
+
+
+def test_a_report_that_builds_on_another_verifies_without_it(milk_report, write_campaign, tmp_path):
+    campaign = write_campaign(
+        "notebook: compliance\nunit: pg/g fat\ndata: {results: results.csv}\nuncertainty_from: report\n"
+        "limits: {'1,2,3,7,8-PeCDD': {type: ML, value: 2.0 pg/g fat}}\n",
+        results='sample,analyte,result\nmilk,"1,2,3,7,8-PeCDD",2.4\n',
+    )
+    folder = muhelpers.run(campaign, tmp_path / "out", formats=["html"]).folder
+    shutil.rmtree(milk_report)
+    assert "2.4 ± 0.8" in [result["value"] for result in results_of(folder)["results"]]
+    assert muhelpers.verify(folder).differences == ()
