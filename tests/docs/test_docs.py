@@ -1,3 +1,4 @@
+import json
 import re
 import shlex
 from pathlib import Path
@@ -29,7 +30,11 @@ def commands_in(page):
 
 
 def test_the_generated_pages_are_current():
-    stale = [name for name, text in generated_files().items() if (ROOT / name).read_bytes() != text.encode()]
+    def content(name, text):
+        return json.loads(text) if name.endswith(".json") else text
+
+    files = generated_files().items()
+    stale = [name for name, text in files if content(name, (ROOT / name).read_text("utf-8")) != content(name, text)]
     assert stale == [], "run: python -m tests.docs"
 
 

@@ -100,7 +100,7 @@ def test_a_stored_report_of_format_1_still_verifies_and_renders(tmp_path):
 
 def test_a_report_that_builds_on_another_verifies_without_it(milk_report, write_campaign, tmp_path):
     campaign = write_campaign(
-        "notebook: compliance\nunit: pg/g fat\ndata: {results: results.csv}\nuncertainty_from: report\n"
+        "notebook: compliance\nunit: pg/g fat\ndata: {results: results.csv}\nuncertainty_from: report\nsums: []\n"
         "limits: {'1,2,3,7,8-PeCDD': {type: ML, value: 2.0 pg/g fat}}\n",
         results='sample,analyte,result\nmilk,"1,2,3,7,8-PeCDD",2.4\n',
     )

@@ -58,8 +58,8 @@ class Compliance(Campaign):
     """The uncertainty of a mean: by the guidance's eq. 1, or with only the random part reduced."""
     teq_uncertainty: Literal["given", "congeners"] = "given"
     """Where both a sum and its congeners have an uncertainty: which to use."""
-    sums: Names = ()
-    """The sums to report; if not given, each one that has a congener in the results."""
+    sums: Names | None = None
+    """The sums to report; if not given, each one that has a congener in the results. `[]` is for single congeners."""
     results_from: Names = ()
     """isotope_dilution reports to take results and LOQs from. A sample in two of them is a duplicate."""
     uncertainty_from: Names = ()
@@ -98,9 +98,9 @@ class Compliance(Campaign):
     @cached_property
     def weights(self) -> dict[str, dict[str, float]]:
         """The sums that are wanted, with the weight of each congener."""
-        wanted = {analyte_name(name) for name in self.sums}
+        wanted = {analyte_name(name) for name in self.sums or ()}
         wanted |= {PCDD_F_TEQ, PCB_TEQ} if TOTAL_TEQ in wanted else set()
-        return {name: each for name, each in sum_weights(self.tef).items() if name in wanted or not wanted}
+        return {name: each for name, each in sum_weights(self.tef).items() if name in wanted or self.sums is None}
 
     @cached_property
     def singles(self) -> list[str]:
@@ -145,7 +145,7 @@ class Compliance(Campaign):
             yield from self._limit_problems()
 
     def _name_problems(self) -> Iterable[Problem]:
-        for name in self.sums:
+        for name in self.sums or ():
             if analyte_name(name) not in sum_weights(self.tef):
                 what = f"'{name}' is no sum of the scheme {SCHEME_TITLES[self.tef]}"
                 yield self.problem(("sums",), what, suggestion(name, sum_weights(self.tef)))
