@@ -28,9 +28,13 @@ def _shown(text: Text) -> str:
         if style == "math":
             runs = as_text(content)
             content = "".join(run.text for run in runs) if runs else "0" * (len(content) // 3 + 1)
-        shown.append(
-            f"✓✓{content}" if style == "verdict" else "0" * int(1.3 * len(content)) if style == "code" else content
-        )
+        elif style == "verdict":
+            content = f"✓✓{content}"
+        elif style == "code":
+            content = "0" * int(1.3 * len(content))
+        elif style == "quiet":
+            content = content[: len(content) - len(content) // 8]  # its type is smaller
+        shown.append(content)
         if style in ("math", "verdict"):
             shown[-1] = shown[-1].replace(" ", "\u00a0")
     return "".join(shown)
