@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import TypeVar
 
 from muhelpers.document.blocks import Table
+from muhelpers.document.layout import without_empty_columns
 from muhelpers.document.numbers import NOTHING, exact, fixed, number, with_unit
 from muhelpers.document.text import Text, joined, listing, styled, verdict
 from muhelpers.records import Bounds, Check, Criterion, Scope, Value
@@ -144,5 +145,4 @@ def check_table(checks: Sequence[Check], unit: str) -> Table:
                 )
             rows.append([title, where, result, criteria_text(part), verdict(part[0].verdict), styled("quiet", source)])
     headers = ["Check", "For", "Result", "Criterion", "Verdict", "Clause"]
-    used = [column for column in range(len(headers)) if any(str(row[column]) for row in rows)]
-    return Table([headers[at] for at in used], [[row[at] for at in used] for row in rows], keys=0)
+    return without_empty_columns(Table(headers, rows, keys=0))

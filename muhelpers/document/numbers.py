@@ -81,6 +81,11 @@ def tex(value: float | str, digits: int = 4) -> str:
     return f"({latex})" if "times" in latex else latex
 
 
+def tex_exact(value: float | None) -> str:
+    """A datum or a nominal level with all its digits, for a formula."""
+    return tex(exact(value))
+
+
 def tex_sum(terms: Iterable[str]) -> str:
     """Terms joined by plus signs. A long sum is shortened, so a table beside it must list every term."""
     items = list(terms)

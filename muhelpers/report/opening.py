@@ -10,6 +10,7 @@ from typing import Any
 import yaml
 
 from muhelpers.document.blocks import Block, Fields, Heading, Paragraph, Table
+from muhelpers.document.layout import in_panels
 from muhelpers.document.numbers import exact
 from muhelpers.document.text import counted, joined, listing
 from muhelpers.document.transport import encoded
@@ -109,7 +110,7 @@ def _all_relative(table: tables.Table, column: str) -> bool:
 
 
 def _side_by_side(role: str, table: tables.Table, campaign: Campaign) -> Table:
-    """A narrow table is cut into panels that stand side by side, which saves many pages."""
+    """As many panels as fit the page, which saves many pages."""
     layout = campaign.TABLES.get(role)
     units = dict(table.units) | {
         c.name: campaign.unit if c.unit == tables.CAMPAIGN_UNIT else c.unit
@@ -120,8 +121,5 @@ def _side_by_side(role: str, table: tables.Table, campaign: Campaign) -> Table:
     rows = [[_datum(row.cells.get(name)) for name in table.columns] for row in table]
     width = sum(3 + max(*map(len, head.split()), *(len(row[i]) for row in rows)) for i, head in enumerate(headers))
     panels = max(1, min(_PANEL_WIDTH // max(width, 1), len(rows) // 8))
-    height = -(-len(rows) // panels)
-    rows += [[""] * len(headers)] * (height * panels - len(rows))
-    wide = [[cell for row in rows[line::height] for cell in row] for line in range(height)]
     caption = f"{counted(len(table), 'row')}, as read" + ("; down each panel, then across" if panels > 1 else "")
-    return Table(headers * panels, wide, caption, folded=True)
+    return in_panels(Table(headers, rows, caption, folded=True), panels)

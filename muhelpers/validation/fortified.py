@@ -16,6 +16,7 @@ from muhelpers.sources import JRC
 from muhelpers.stats.regression import Fit
 from muhelpers.stats.significance import identical
 from muhelpers.stats.spread import Replicates, mean, merged, replicates
+from muhelpers.uncertainty import summaries
 from muhelpers.validation.calibration.in_use import Curves
 from muhelpers.validation.calibration.standards import signal
 from muhelpers.validation.steps import NOMINAL_SLACK, Assessed, found, rows_by, tried, unassessed
@@ -39,8 +40,7 @@ class Batch:
         values, places = rows.numbers("result"), [row.where for row in rows]
         if all(row.cells.get("sd") is None for row in rows):
             return cls(name, _summary(values), tuple(values), tuple(places))
-        parts = (Replicates(r.n or 1, r.result, r.sd.absolute(r.result) if r.sd else 0.0) for r in rows)
-        return cls(name, merged(parts))
+        return cls(name, summaries.summary(rows.rows))
 
     def without(self, index: int) -> Batch:
         values = self.values[:index] + self.values[index + 1 :]

@@ -10,7 +10,7 @@ from muhelpers.inputs.campaigns.interlaboratory import Interlaboratory
 from muhelpers.inputs.tables import Censored, Row, Table
 from muhelpers.records import Note, Record, Result, Scope
 from muhelpers.sources import HORIZONTAL
-from muhelpers.stats.spread import Replicates, merged
+from muhelpers.uncertainty.summaries import summary
 
 _BELOW = ("below limit", "not detected")
 _LEFT_OUT = {
@@ -69,9 +69,8 @@ Studies = Mapping[Scope, Study]
 
 
 def _cell(laboratory: str, rows: list[Row]) -> Cell:
-    parts = [Replicates(row.n or 1, row.result, row.sd.absolute(row.result) if row.sd else 0.0) for row in rows]
-    whole = parts[0] if len(parts) == 1 else merged(parts)
-    return Cell(laboratory, whole.n, whole.mean, whole.sd, tuple(part.mean for part in parts if part.n == 1))
+    whole = summary(rows)
+    return Cell(laboratory, whole.n, whole.mean, whole.sd, tuple(row.result for row in rows if row.n in (None, 1)))
 
 
 def _study(scope: Scope, rows: Table, excluded: int, unit: str) -> Study:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from muhelpers.document.blocks import Block, Callout, Conclusion, Heading, Paragraph, Table
 from muhelpers.document.checks import grouped
+from muhelpers.document.layout import without_empty_columns
 from muhelpers.document.numbers import exact, fixed, number
 from muhelpers.document.text import Text, counted, rich, styled, verdict
 from muhelpers.report.viewing import Page, view
@@ -34,8 +35,7 @@ def _method(item: Comparison) -> Iterator[Block]:
     explained: set[str] = set()
     for source, examples in grouped(item.examples, lambda example: example.source).items():
         rows = [_row(example, remarks) for example in examples]
-        used = [column for column in range(len(headers)) if any(row[column] for row in rows)]
-        yield Table([headers[at] for at in used], [[row[at] for at in used] for row in rows], source, keys=0)
+        yield without_empty_columns(Table(headers, rows, source, keys=0))
         for remark in remarks:
             if remark not in explained and any(example.explanation == remark for example in examples):
                 explained.add(remark)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from muhelpers.document.blocks import Block, Formula
-from muhelpers.document.numbers import NOTHING, exact, number, percent, quantity, tex, with_unit
+from muhelpers.document.numbers import NOTHING, exact, number, percent, quantity, tex, tex_exact, with_unit
 from muhelpers.report.viewing import tabulate
 from muhelpers.sources import EURL
 from muhelpers.uncertainty.standard_uncertainty import VARIANCE_DIVISORS, StandardUncertainty
@@ -37,7 +37,7 @@ def _conversion(term: StandardUncertainty) -> Formula:
     below = [] if term.form == "standard" else [(symbol, rf"\sqrt{{{radicand}}}" if radicand else exact(term.divisor))]
     above = _FIGURES.get(term.form, "a"), tex(_figure(term))
     if not term.is_relative:
-        below.append(("x", tex(exact(term.value))))
+        below.append(("x", tex_exact(term.value)))
     times = r" \cdot "
     hundred = "" if term.is_relative else f"100{times}"
     general, numbers = (rf"\frac{{{hundred}{above[i]}}}{{{times.join(part[i] for part in below)}}}" for i in (0, 1))

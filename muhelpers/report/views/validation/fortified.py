@@ -9,10 +9,10 @@ from matplotlib.axes import Axes
 
 from muhelpers.document.blocks import Block, Formula, Table
 from muhelpers.document.checks import grouped
-from muhelpers.document.numbers import exact, number, quantity, tex
+from muhelpers.document.numbers import exact, number, quantity, tex, tex_exact
 from muhelpers.report.figures import GREY, multiples, short
 from muhelpers.report.viewing import Page, analyte_of, view
-from muhelpers.report.views.validation.showing import Styles, abridged, frac, given, panels, root, series_styles
+from muhelpers.report.views.validation.showing import Styles, abridged, frac, panels, root, series_styles
 from muhelpers.sources import JRC
 from muhelpers.validation.fortified import Level, Reading, Samples
 from muhelpers.validation.steps import assessed
@@ -25,7 +25,7 @@ def _reading(item: Reading, page: Page) -> Formula:
         general = frac(root(r"b^2 + 4 c \, (y - a)") + " - b", "2 c")
         numbers = frac(root(rf"{b}^2 + 4 \cdot {c[0]} \, ({y} - {a})") + f" - {b}", rf"2 \cdot {c[0]}")
     if item.dilution != 1:
-        general, numbers = rf"f \cdot {general}", rf"{given(item.dilution)} \cdot {numbers}"
+        general, numbers = rf"f \cdot {general}", rf"{tex_exact(item.dilution)} \cdot {numbers}"
     return Formula("x", general, numbers, quantity(item.result, page.unit), JRC("5.2.3.2"), page.label(item))
 
 

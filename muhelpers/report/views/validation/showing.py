@@ -39,11 +39,6 @@ def squared(value: float) -> str:
     return f"{tex(value)}^2"
 
 
-def given(value: float | None) -> str:
-    """A datum or a nominal level, for a formula."""
-    return tex(exact(value))
-
-
 def dof_text(dof: float | None) -> str:
     return exact(dof) if dof is not None and float(dof).is_integer() else number(dof, 3)
 

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 
 from muhelpers.dioxins.isotope_dilution.comparisons import Duplicate, ReferenceResult, Reported
 from muhelpers.document.blocks import Block, Formula
-from muhelpers.document.numbers import NOTHING, exact, fixed, number, tex
+from muhelpers.document.numbers import NOTHING, exact, fixed, number, tex, tex_exact
 from muhelpers.inputs.congeners import BY_NAME
 from muhelpers.records import Check
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
-from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, deviation, marked, sample_of
+from muhelpers.report.views.dioxins.isotope_dilution.shared import deviation, marked, sample_of
 from muhelpers.sources import HORIZONTAL
 
 
@@ -24,7 +24,7 @@ def reference(items: Sequence[ReferenceResult], page: Page) -> Iterator[Block]:
         yield Formula(
             "b",
             r"100 \cdot \left( \frac{c}{c_\mathrm{ref}} - 1 \right)",
-            rf"100 \cdot \left( \frac{{{tex(item.found.value)}}}{{{datum(item.accepted)}}} - 1 \right)",
+            rf"100 \cdot \left( \frac{{{tex(item.found.value)}}}{{{tex_exact(item.accepted)}}} - 1 \right)",
             deviation(item.deviation),
             label=page.label(item),
         )

@@ -6,26 +6,28 @@ from collections.abc import Iterator, Sequence
 
 from muhelpers.dioxins.isotope_dilution.detection import DETECTION, Limits
 from muhelpers.document.blocks import Block, Formula, Table
-from muhelpers.document.numbers import exact, number, quantity, tex
+from muhelpers.document.numbers import exact, number, quantity, tex, tex_exact
 from muhelpers.document.text import Text, rich
 from muhelpers.report.viewing import Page, view
 from muhelpers.report.views.dioxins.isotope_dilution.measurement import per_mass
-from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, worked
+from muhelpers.report.views.dioxins.isotope_dilution.shared import worked
 from muhelpers.sources import HORIZONTAL
 
 
 def _noise_formula(item: Limits, page: Page) -> Formula:
     each = item.measurement
-    amount, rrf = datum(each.label.amount), tex(each.factor.rrf)
+    amount, rrf = tex_exact(each.label.amount), tex(each.factor.rrf)
     if each.noise_source == "peak":
         general = r"\frac{q_\mathrm{N}}{(S/N)_\mathrm{N}}"
-        numbers = rf"\frac{{{tex(each.amount)}}}{{{datum(each.peak.sn or 1)}}}"
+        numbers = rf"\frac{{{tex(each.amount)}}}{{{tex_exact(each.peak.sn or 1)}}}"
     elif each.noise_source == "label":
         general = r"\frac{q_\mathrm{L}}{(S/N)_\mathrm{L} \cdot \overline{\mathrm{RRF}}}"
-        numbers = rf"\frac{{{amount}}}{{{datum(each.label.sn or 1)} \cdot {rrf}}}"
+        numbers = rf"\frac{{{amount}}}{{{tex_exact(each.label.sn or 1)} \cdot {rrf}}}"
     else:
         general = r"\frac{A_\mathrm{noise}}{A_\mathrm{L}} \cdot \frac{q_\mathrm{L}}{\overline{\mathrm{RRF}}}"
-        numbers = rf"\frac{{{datum(each.noise_area)}}}{{{datum(each.label.area)}}} \cdot \frac{{{amount}}}{{{rrf}}}"
+        numbers = (
+            rf"\frac{{{tex_exact(each.noise_area)}}}{{{tex_exact(each.label.area)}}} \cdot \frac{{{amount}}}{{{rrf}}}"
+        )
     return Formula("q_1", general, numbers, quantity(each.noise, "pg"), label=page.label(item))
 
 

@@ -11,12 +11,12 @@ from matplotlib.axes import Axes
 from muhelpers.dioxins.isotope_dilution.equivalents import Sum
 from muhelpers.document.blocks import Block, Formula, Paragraph
 from muhelpers.document.checks import grouped
-from muhelpers.document.numbers import exact, number, quantity, tex, tex_sum
+from muhelpers.document.numbers import exact, number, quantity, tex, tex_exact, tex_sum
 from muhelpers.inputs.batches.compounds import GROUP_OF
 from muhelpers.inputs.congeners import BY_NAME, NDL_PCB_SUM
 from muhelpers.report.figures import BLUE, GREY, ORANGE, PALE, chart, label_margin, label_rows, short
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
-from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, sample_of, worked
+from muhelpers.report.views.dioxins.isotope_dilution.shared import sample_of, worked
 from muhelpers.sources import HORIZONTAL
 
 _PROFILES_ACROSS = 5
@@ -36,7 +36,7 @@ class _Shares(NamedTuple):
 
 
 def _formulas(item: Sum, page: Page) -> Iterator[Formula]:
-    terms = tex_sum(rf"{datum(term.weight)} \cdot {tex(term.amount.value)}" for term in item.teq.terms)
+    terms = tex_sum(rf"{tex_exact(term.weight)} \cdot {tex(term.amount.value)}" for term in item.teq.terms)
     result = quantity(item.teq.upper, page.unit)
     general = r"\sum \mathrm{TEF}_i \cdot c_i"
     yield Formula(r"\mathrm{TEQ}_\mathrm{upper}", general, terms, result, HORIZONTAL("eq. 5"), page.label(item))

@@ -6,22 +6,22 @@ from collections.abc import Iterator, Sequence
 
 from muhelpers.dioxins.isotope_dilution.homologue_groups import HomologueSum
 from muhelpers.document.blocks import Block, Formula
-from muhelpers.document.numbers import exact, number, quantity, tex
+from muhelpers.document.numbers import exact, number, quantity, tex, tex_exact
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
 from muhelpers.report.views.dioxins.isotope_dilution.measurement import per_mass
-from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, sample_of, worked
+from muhelpers.report.views.dioxins.isotope_dilution.shared import sample_of, worked
 from muhelpers.sources import HORIZONTAL
 
 
 @view(HomologueSum)
 def homologues(items: Sequence[HomologueSum], page: Page) -> Iterator[Block]:
     for item in worked([item for item in items if item.area], page, lambda item: item.injection):
-        areas = rf"\frac{{{datum(item.area)}}}{{{datum(item.label.area)} \cdot {tex(item.rrf)}}}"
+        areas = rf"\frac{{{tex_exact(item.area)}}}{{{tex_exact(item.label.area)} \cdot {tex(item.rrf)}}}"
         yield Formula(
             r"c_\mathrm{h}",
             r"\frac{\sum A_\mathrm{N}}{A_\mathrm{L} \cdot \overline{\mathrm{RRF}}_\mathrm{h}} "
             r"\cdot \frac{q_\mathrm{L}}{m}",
-            rf"{areas} \cdot {per_mass(datum(item.label.amount), item.injection)}",
+            rf"{areas} \cdot {per_mass(tex_exact(item.label.amount), item.injection)}",
             quantity(item.concentration, page.unit),
             HORIZONTAL("eq. 4"),
             page.label(item),

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 
 from muhelpers.dioxins.isotope_dilution.injections import Batch, Injection
 from muhelpers.document.blocks import Block, Formula, Paragraph
-from muhelpers.document.numbers import exact, number, quantity
+from muhelpers.document.numbers import exact, number, quantity, tex_exact
 from muhelpers.document.text import counted, listing
 from muhelpers.inputs.batches.compounds import GROUPS
 from muhelpers.inputs.units import split_basis
 from muhelpers.report.viewing import Columns, Page, tabulate, view
-from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, labelled
+from muhelpers.report.views.dioxins.isotope_dilution.shared import labelled
 
 
 def _given(value: float | None) -> str:
@@ -38,7 +38,7 @@ def _basis(batch: Batch, page: Page) -> Iterator[Block]:
         yield Formula(
             "m",
             r"m_\mathrm{weighed} \cdot \frac{w}{100}",
-            rf"{datum(converted.weighed)} \cdot \frac{{{datum(converted.share)}}}{{100}}",
+            rf"{tex_exact(converted.weighed)} \cdot \frac{{{tex_exact(converted.share)}}}{{100}}",
             quantity(converted.mass, f"g {basis}", 5),
             label=f"{converted.name}, with its {basis} content",
         )

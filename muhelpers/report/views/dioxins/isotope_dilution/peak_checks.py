@@ -9,13 +9,12 @@ from muhelpers.dioxins.isotope_dilution.ion_ratios import CHLORINE_35, CHLORINE_
 from muhelpers.dioxins.isotope_dilution.peak_checks import Identification, measured_ratio, ratio_deviation
 from muhelpers.dioxins.isotope_dilution.retention import WINDOW
 from muhelpers.document.blocks import Block, Formula
-from muhelpers.document.numbers import NOTHING, exact, fixed, number, tex, with_unit
+from muhelpers.document.numbers import NOTHING, exact, fixed, number, tex, tex_exact, with_unit
 from muhelpers.document.text import rich
 from muhelpers.records import Criterion
 from muhelpers.report.viewing import Columns, Page, analyte_of, tabulate, view
 from muhelpers.report.views.dioxins.isotope_dilution.shared import (
     by_injection,
-    datum,
     deviation,
     marked,
     sample_of,
@@ -49,7 +48,8 @@ def _ratio_formulas(item: Identification, page: Page) -> Iterator[Formula]:
         yield Formula(
             r"\Delta Q",
             r"100 \cdot \left( \frac{A_1 / A_2}{Q_0} - 1 \right)",
-            rf"100 \cdot \left( \frac{{{datum(peak.area1)} / {datum(peak.area2)}}}{{{tex(ions.ratio)}}} - 1 \right)",
+            rf"100 \cdot \left( \frac{{{tex_exact(peak.area1)} / {tex_exact(peak.area2)}}}"
+            rf"{{{tex(ions.ratio)}}} - 1 \right)",
             deviation(ratio_deviation(peak, ions)),
             HORIZONTAL("10.4.1"),
         )
@@ -58,7 +58,7 @@ def _ratio_formulas(item: Identification, page: Page) -> Iterator[Formula]:
 def _retention_formula(item: Identification) -> Iterator[Formula]:
     if not (timed := item.retention):
         return
-    own, other = datum(timed.rt), datum(timed.reference)
+    own, other = tex_exact(timed.rt), tex_exact(timed.reference)
     if timed.calibrated is None:
         general, numbers = r"60 \cdot (t_\mathrm{N} - t_\mathrm{L})", rf"60 \cdot ({own} - {other})"
     else:

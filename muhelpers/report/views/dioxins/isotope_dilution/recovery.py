@@ -11,11 +11,11 @@ from matplotlib.axes import Axes
 from muhelpers.dioxins.isotope_dilution.recovery import Recovery
 from muhelpers.document.blocks import Block, Formula, Table
 from muhelpers.document.checks import grouped
-from muhelpers.document.numbers import NOTHING, fixed, percent, tex
+from muhelpers.document.numbers import NOTHING, fixed, percent, tex, tex_exact
 from muhelpers.report.figures import BLUE, GREY, ORANGE, RED, chart, legend_above
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
 from muhelpers.report.views.dioxins.isotope_dilution.congener_axis import ACROSS, label_columns
-from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, marked, sample_of, worked
+from muhelpers.report.views.dioxins.isotope_dilution.shared import marked, sample_of, worked
 from muhelpers.sources import HORIZONTAL
 
 _STYLES: dict[str, dict[str, Any]] = {
@@ -60,8 +60,8 @@ def _of_controls(items: Sequence[Recovery]) -> Table:
 @view(Recovery)
 def recoveries(items: Sequence[Recovery], page: Page) -> Iterator[Block]:
     for item in worked(items, page, lambda item: item.injection):
-        above = rf"{datum(item.label.area)} \cdot {datum(item.standard.amount)}"
-        below = rf"{datum(item.standard.area)} \cdot {tex(item.rrf)} \cdot {datum(item.label.amount)}"
+        above = rf"{tex_exact(item.label.area)} \cdot {tex_exact(item.standard.amount)}"
+        below = rf"{tex_exact(item.standard.area)} \cdot {tex(item.rrf)} \cdot {tex_exact(item.label.amount)}"
         yield Formula(
             "R",
             r"100 \cdot \frac{A_\mathrm{L} \cdot q_\mathrm{R}}"

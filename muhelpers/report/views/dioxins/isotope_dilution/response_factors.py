@@ -8,12 +8,12 @@ from matplotlib.axes import Axes
 
 from muhelpers.dioxins.isotope_dilution.response_factors import Point, ResponseFactor
 from muhelpers.document.blocks import Block, Figure, Formula, Table
-from muhelpers.document.numbers import NOTHING, exact, number, percent, tex, tex_sum
+from muhelpers.document.numbers import NOTHING, exact, number, percent, tex, tex_exact, tex_sum
 from muhelpers.document.text import Text, rich
 from muhelpers.report.figures import GREY, chart, legend_above, markers, short
 from muhelpers.report.viewing import Page, analyte_of, view
 from muhelpers.report.views.dioxins.isotope_dilution.congener_axis import ACROSS, label_columns
-from muhelpers.report.views.dioxins.isotope_dilution.shared import datum, labelled, marked
+from muhelpers.report.views.dioxins.isotope_dilution.shared import labelled, marked
 from muhelpers.sources import HORIZONTAL
 
 _MOST_NAMED_IN_LEGEND = 7
@@ -22,11 +22,12 @@ _MOST_NAMED_IN_LEGEND = 7
 def rrf_formula(point: Point, of_label: bool, label: str) -> Formula:
     own, other = (r"\mathrm{L}", r"\mathrm{R}") if of_label else (r"\mathrm{N}", r"\mathrm{L}")
     peak, standard = point.peak, point.standard
-    areas = rf"\frac{{{datum(peak.area1)} + {datum(peak.area2)}}}{{{datum(standard.area1)} + {datum(standard.area2)}}}"
+    above, below = (f"{tex_exact(each.area1)} + {tex_exact(each.area2)}" for each in (peak, standard))
+    areas = rf"\frac{{{above}}}{{{below}}}"
     return Formula(
         r"\mathrm{RRF}",
         rf"\frac{{A_{own}}}{{A_{other}}} \cdot \frac{{q_{other}}}{{q_{own}}}",
-        rf"{areas} \cdot \frac{{{datum(standard.amount)}}}{{{datum(peak.amount)}}}",
+        rf"{areas} \cdot \frac{{{tex_exact(standard.amount)}}}{{{tex_exact(peak.amount)}}}",
         number(point.rrf),
         HORIZONTAL("eq. 1"),
         label,

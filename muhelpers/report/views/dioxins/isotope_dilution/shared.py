@@ -9,17 +9,12 @@ from typing import TypeVar
 from muhelpers.dioxins.isotope_dilution.injections import Injection
 from muhelpers.document.blocks import Table
 from muhelpers.document.checks import grouped
-from muhelpers.document.numbers import exact, fixed, tex, with_unit
+from muhelpers.document.numbers import fixed, with_unit
 from muhelpers.document.text import Text, joined
 from muhelpers.records import Check, Scoped
 from muhelpers.report.viewing import Columns, Page, analyte_of, tabulate
 
 S = TypeVar("S", bound=Scoped)
-
-
-def datum(value: float) -> str:
-    """A figure from the tables, with all its digits, for a formula."""
-    return tex(exact(value))
 
 
 def deviation(value: float | None) -> str:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from matplotlib.axes import Axes
 
 from muhelpers.document.blocks import Block, Formula
-from muhelpers.document.numbers import exact, number, percent, tex, tex_squares
+from muhelpers.document.numbers import exact, number, percent, tex, tex_exact, tex_squares
 from muhelpers.report.figures import BLUE, GREY, multiples, short
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
 from muhelpers.sources import EURL
@@ -41,7 +41,7 @@ def precision(items: Sequence[Precision], page: Page) -> Iterator[Block]:
 
 
 def _formulas(item: Bias, page: Page) -> Iterator[Formula]:
-    level, results = tex(exact(item.level)), item.precision.results
+    level, results = tex_exact(item.level), item.precision.results
     yield Formula(
         "b",
         r"100 \cdot \frac{\bar{x} - x_0 - x_\mathrm{fort}}{x_\mathrm{fort}}",

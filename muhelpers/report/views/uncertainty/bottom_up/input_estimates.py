@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from muhelpers.document.blocks import Block, Formula, Paragraph, Table
-from muhelpers.document.numbers import NOTHING, exact, number, quantity, tex, with_unit
+from muhelpers.document.numbers import NOTHING, exact, number, quantity, tex, tex_exact, with_unit
 from muhelpers.document.text import Text, joined, rich
 from muhelpers.inputs.equations.keys import Scenario
 from muhelpers.report.viewing import Columns, Page, tabulate, view
@@ -82,7 +82,7 @@ def _table(estimates: Sequence[Estimate], page: Page, caption: Text) -> Table:
 def _conversion(estimate: Estimate) -> Iterator[Block]:
     if not (stated := estimate.stated) or (stated.form == "standard" and not stated.is_relative):
         return
-    figure = tex(stated.figure, 5) if stated.form == "observations" else tex(exact(stated.figure))
+    figure = tex(stated.figure, 5) if stated.form == "observations" else tex_exact(stated.figure)
     if stated.is_relative:
         figure = rf"{tex(exact(abs(estimate.value)))} \cdot {figure} / 100"
     divisor = divisor_text(stated)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable
 
-from muhelpers.document.numbers import exact, tex
+from muhelpers.document.numbers import tex_exact
 from muhelpers.document.text import Text, styled
 from muhelpers.inputs.equations.syntax import CONSTANTS, Call, Converted, Name, Node, Number, Power, Product, Sum
 
@@ -45,7 +45,7 @@ def latex(node: Node, leaf: Callable[[str], str] = symbol) -> str:
 
     match node:
         case Number(value):
-            return tex(exact(value))
+            return tex_exact(value)
         case Name(name):
             return symbol(name) if name in CONSTANTS else leaf(name)
         case Sum(terms):
@@ -65,5 +65,5 @@ def latex(node: Node, leaf: Callable[[str], str] = symbol) -> str:
             operator = _FUNCTIONS.get(function, f"\\{function}")
             return rf"{operator}\left({latex(argument, leaf)}\right)"
         case Converted(operand, factor):
-            return rf"{bracketed(operand, Sum)}{_TIMES}[{tex(exact(factor)).strip('()')}]"
+            return rf"{bracketed(operand, Sum)}{_TIMES}[{tex_exact(factor).strip('()')}]"
     raise TypeError(f"not an expression: {node!r}")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from muhelpers.document.blocks import Block, Conclusion, Formula, Paragraph, Table
+from muhelpers.document.layout import in_panels
 from muhelpers.document.numbers import fixed, number, percent, tex, tex_squares
 from muhelpers.document.text import Text, listing, rich, styled
 from muhelpers.report.budget_figures import budget_bars, cause_and_effect
@@ -91,16 +92,8 @@ def _conclusion(items: Sequence[Budget], page: Page) -> Iterator[Block]:
     yield Paragraph(
         rich("The expanded uncertainty ($k$ = 2) is **{}** to **{}** of the result. {}", low, high, studied)
     )
-    panels = 1 if len(items) < 6 else 3
-    height = -(-len(items) // panels)
-    cells = [[page.label(item), number(item.expanded, 3)] for item in items] + [["", ""]] * (
-        height * panels - len(items)
-    )
-    yield Table(
-        ["Analyte", rich("$U$ (%)")] * panels,
-        [[cell for pair in cells[line::height] for cell in pair] for line in range(height)],
-        keys=0,
-    )
+    rows = [[page.label(item), number(item.expanded, 3)] for item in items]
+    yield in_panels(Table(["Analyte", rich("$U$ (%)")], rows, keys=0), 1 if len(items) < 6 else 3)
 
 
 @view(Budget)

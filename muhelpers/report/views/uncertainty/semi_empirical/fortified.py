@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from matplotlib.axes import Axes
 
 from muhelpers.document.blocks import Block, Formula, Table
-from muhelpers.document.numbers import exact, number, percent, tex, tex_squares, tex_sum
+from muhelpers.document.numbers import exact, number, percent, tex, tex_exact, tex_squares, tex_sum
 from muhelpers.document.text import Text, rich
 from muhelpers.report.figures import BLUE, GREY, multiples, short
 from muhelpers.report.viewing import Page, analyte_of, view
@@ -83,7 +83,7 @@ def bias(items: Sequence[Bias], page: Page) -> Iterator[Block]:
     worked = page.worked(items)
     for item in worked:
         first = item.levels[0]
-        added = tex(exact(first.added))
+        added = tex_exact(first.added)
         yield Formula(
             "b",
             r"100 \cdot \frac{\bar{x} - x_0 - x_\mathrm{fort}}{x_\mathrm{fort}}",

@@ -27,8 +27,9 @@ def worked(items: Sequence[S], page: Page) -> list[S]:
 
 def featured(items: Sequence[S], page: Page) -> list[S]:
     """Everything about the worked examples, and about the first few analytes that are no congeners."""
-    names = [item.scope.analyte for item in (*worked(items, page), *items) if not is_congener(item)]
-    chosen = {*list(dict.fromkeys(names))[:_MOST_DRAWN], *(item.scope.analyte for item in worked(items, page))}
+    examples = worked(items, page)
+    names = [item.scope.analyte for item in (*examples, *items) if not is_congener(item)]
+    chosen = {*list(dict.fromkeys(names))[:_MOST_DRAWN], *(item.scope.analyte for item in examples)}
     return [item for item in items if item.scope.analyte in chosen]
 
 

@@ -8,7 +8,7 @@ from functools import partial
 from matplotlib.axes import Axes
 
 from muhelpers.document.blocks import Block, Formula
-from muhelpers.document.numbers import exact, fixed, number, tex, tex_squares
+from muhelpers.document.numbers import exact, fixed, number, tex, tex_exact, tex_squares
 from muhelpers.document.text import Text, styled
 from muhelpers.report.figures import BLUE, GREY, chart
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
@@ -26,7 +26,7 @@ def _score(score: float | None) -> Text:
 
 
 def _formulas(item: Score, page: Page) -> Iterator[Formula]:
-    error, label = f"{tex(exact(item.result))} - {tex(exact(item.assigned))}", page.label(item)
+    error, label = f"{tex_exact(item.result)} - {tex_exact(item.assigned)}", page.label(item)
     if item.sigma_p:
         numbers = rf"\frac{{{error}}}{{{tex(item.sigma_p)}}}"
         yield Formula("z", r"\frac{x - x_a}{\sigma_p}", numbers, fixed(item.z, 2), EURL("eq. 39"), label)

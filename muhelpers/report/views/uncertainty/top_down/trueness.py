@@ -8,7 +8,7 @@ from datetime import date
 from matplotlib.axes import Axes
 
 from muhelpers.document.blocks import Block, Formula, Table
-from muhelpers.document.numbers import exact, number, percent, tex, tex_squares, tex_sum
+from muhelpers.document.numbers import exact, number, percent, tex, tex_exact, tex_squares, tex_sum
 from muhelpers.inputs.quality_control import YES
 from muhelpers.report.figures import BLUE, GREY, multiples, short
 from muhelpers.report.viewing import Columns, Page, analyte_of, tabulate, view
@@ -27,7 +27,7 @@ def _name(value: BiasValue) -> str:
 
 
 def _first_value(value: BiasValue, page: Page) -> Iterator[Formula]:
-    reference, native = tex(exact(value.reference)), (" - x_0", f" - {tex(value.native)}") if value.native else ("", "")
+    reference, native = tex_exact(value.reference), (" - x_0", f" - {tex(value.native)}") if value.native else ("", "")
     yield Formula(
         "b",
         rf"100 \cdot \frac{{\bar{{x}}{native[0]} - x_\mathrm{{ref}}}}{{x_\mathrm{{ref}}}}",

@@ -6,17 +6,17 @@ from collections.abc import Iterator, Sequence
 
 from muhelpers.document.blocks import Block, Formula
 from muhelpers.document.checks import criterion_text
-from muhelpers.document.numbers import exact, number, percent
+from muhelpers.document.numbers import exact, number, percent, tex_exact
 from muhelpers.document.text import rich, verdict
 from muhelpers.inputs.mass_fraction import is_per_area, is_per_volume
 from muhelpers.report.viewing import Page, view
-from muhelpers.report.views.validation.showing import given, scoped_table
+from muhelpers.report.views.validation.showing import scoped_table
 from muhelpers.validation.accuracy.predicted import HORWITZ, HorRat
 from muhelpers.validation.horwitz import horwitz_branch
 
 
 def _prediction(fraction: float, predicted: float, label: str) -> Formula:
-    symbol, c, result = r"\mathrm{RSD}_\mathrm{H}", given(fraction), percent(predicted, 4)
+    symbol, c, result = r"\mathrm{RSD}_\mathrm{H}", tex_exact(fraction), percent(predicted, 4)
     branch = horwitz_branch(fraction)
     if branch == "trace":
         return Formula(symbol, result=result, source=HORWITZ.source, label=rich("{}: $C$ is below 1.2 × 10⁻⁷", label))

@@ -8,18 +8,18 @@ from matplotlib.axes import Axes
 
 from muhelpers.document.blocks import Block, Conclusion, Formula, Paragraph
 from muhelpers.document.checks import criterion_text
-from muhelpers.document.numbers import exact, number, percent, tex
+from muhelpers.document.numbers import exact, number, percent, tex, tex_exact
 from muhelpers.document.text import verdict
 from muhelpers.report.figures import BLUE, GREY, PALE, RED, multiples, short
 from muhelpers.report.viewing import Page, analyte_of, view
-from muhelpers.report.views.validation.showing import MARKS, frac, given, in_unit, panels, scoped_table, statistic
+from muhelpers.report.views.validation.showing import MARKS, frac, in_unit, panels, scoped_table, statistic
 from muhelpers.validation.accuracy.spiking import RECOVERY, RECOVERY_TEST, MeanRecovery, Recovery
 
 
 def _formulas(item: Recovery, page: Page) -> Iterator[Formula]:
     own, source = item.recoveries, RECOVERY_TEST.source
     general = frac(r"\bar{x} - x_0", r"x_\mathrm{added}")
-    numbers = frac(f"{tex(item.level.overall.mean, 5)} - {tex(item.blank or 0)}", given(item.level.added))
+    numbers = frac(f"{tex(item.level.overall.mean, 5)} - {tex(item.blank or 0)}", tex_exact(item.level.added))
     yield Formula("R", rf"100 \cdot {general}", rf"100 \cdot {numbers}", percent(own.mean, 4), source, page.label(item))
     numbers = frac(f"|{tex(own.mean, 5)} - 100|", rf"{tex(own.sd)} / \sqrt{{{own.n}}}")
     yield Formula("t", frac("|R - 100|", r"s_R / \sqrt{N}"), numbers, number(item.test.statistic, 3), source)

@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from muhelpers.document.blocks import Block, Formula, Paragraph
-from muhelpers.document.numbers import number, percent, tex, tex_squares, tex_sum
+from muhelpers.document.numbers import number, percent, tex, tex_exact, tex_squares, tex_sum
 from muhelpers.document.text import listing, rich
 from muhelpers.report.viewing import Page, view
 from muhelpers.report.views.uncertainty.standard_uncertainty import conversions
-from muhelpers.report.views.validation.showing import dof_text, frac, given, root, scoped_table
+from muhelpers.report.views.validation.showing import dof_text, frac, root, scoped_table
 from muhelpers.validation.budget.by_component import COMPONENTS, ComponentBudget, TypeB
 
 _OF_THE_STUDY = ("repeatability", "calibration", "recovery")
@@ -24,10 +24,12 @@ def type_b(items: Sequence[TypeB], page: Page) -> Iterator[Block]:
             yield from conversions(item.terms)
         if stated.temperature_range:
             general = frac(r"100 \, C_e \, \Delta T", r"\sqrt{3}")
-            numbers = frac(rf"100 \cdot {given(stated.expansion)} \cdot {given(stated.temperature_range)}", r"\sqrt{3}")
+            numbers = frac(
+                rf"100 \cdot {tex_exact(stated.expansion)} \cdot {tex_exact(stated.temperature_range)}", r"\sqrt{3}"
+            )
             yield Formula("u_T", general, numbers, percent(item.groups["temperature"].sd), source, "Temperature")
         if stated.purity is not None:
-            general, numbers = frac("100 - p", r"\sqrt{3}"), frac(f"100 - {given(stated.purity)}", r"\sqrt{3}")
+            general, numbers = frac("100 - p", r"\sqrt{3}"), frac(f"100 - {tex_exact(stated.purity)}", r"\sqrt{3}")
             yield Formula("u_p", general, numbers, percent(item.groups["purity"].sd), source, "Purity")
         sums = listing(f"{name} {percent(group.sd)}" for name, group in item.groups.items())
         yield Paragraph(

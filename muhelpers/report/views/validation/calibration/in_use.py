@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from muhelpers.document.blocks import Block, Formula, Table
-from muhelpers.document.numbers import exact, number, percent, tex
+from muhelpers.document.numbers import exact, number, percent, tex, tex_exact
 from muhelpers.document.text import Text, rich
 from muhelpers.report.viewing import Page, analyte_of, view
 from muhelpers.report.views.validation.calibration.residual_plots import residual_plots
 from muhelpers.report.views.validation.calibration.weights import weights_text
-from muhelpers.report.views.validation.showing import abridged, frac, given, scoped_table
+from muhelpers.report.views.validation.showing import abridged, frac, scoped_table
 from muhelpers.validation.calibration.in_use import RESIDUAL, SLOPE_RSD, Curves, Residual, Residuals, SlopeScatter
 
 
@@ -74,7 +74,7 @@ def _worst(residual: Residual) -> str:
 @view(Residuals)
 def residuals(items: Sequence[Residuals], page: Page) -> Iterator[Block]:
     for item in page.worked(items):
-        own, x = item.lowest, given(item.lowest.concentration)
+        own, x = item.lowest, tex_exact(item.lowest.concentration)
         general, numbers = frac(r"\hat{x} - x", "x"), frac(f"{tex(own.found, 5)} - {x}", x)
         yield Formula(
             "e",

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from muhelpers.document.blocks import Block, Formula, Paragraph
-from muhelpers.document.numbers import exact, number, quantity, tex
+from muhelpers.document.numbers import exact, number, quantity, tex, tex_exact
 from muhelpers.document.text import listing, rich
 from muhelpers.report.viewing import Page, analyte_of, view
-from muhelpers.report.views.validation.showing import frac, given, in_unit, root, scoped_table, squared
+from muhelpers.report.views.validation.showing import frac, in_unit, root, scoped_table, squared
 from muhelpers.sources import DIN_32645, JRC
 from muhelpers.validation.detection.detectable import DetectionLimit, LodVerification
 from muhelpers.validation.detection.estimates import BlankNoise, DinLimits
@@ -42,7 +42,7 @@ def _din(din: DinLimits, page: Page) -> Iterator[Formula]:
     yield Formula(r"x_\mathrm{det}", general, numbers, quantity(din.detection, page.unit, 3), source)
     if (x := din.quantification) is not None:
         general, numbers = spread(r"(x_\mathrm{q} - \bar{x})^2", f"({tex(x)} - {tex(din.centre)})^2")
-        numbers = rf"{given(din.settings.k)} \cdot {tex(din.t[2])} \cdot {numbers}"
+        numbers = rf"{tex_exact(din.settings.k)} \cdot {tex(din.t[2])} \cdot {numbers}"
         yield Formula(r"x_\mathrm{q}", rf"k \, t_{{\alpha/2}} \, {general}", numbers, quantity(x, page.unit, 3), source)
 
 
@@ -50,7 +50,7 @@ def _formulas(item: DetectionLimit, page: Page) -> Iterator[Formula]:
     if item.blank:
         yield blank_formula("LOD", item.blank, 3, JRC("5.2.5.1"), f"From the blanks, {page.label(item)}", page)
     if peak := item.peak:
-        general, numbers = frac(r"3 \, x", r"\mathrm{S/N}"), frac(rf"3 \cdot {given(peak.level)}", peak.ratio)
+        general, numbers = frac(r"3 \, x", r"\mathrm{S/N}"), frac(rf"3 \cdot {tex_exact(peak.level)}", peak.ratio)
         label = "From the signal to noise of " + (
             "a fortified sample" if peak.of_samples else "a standard (instrument only)"
         )

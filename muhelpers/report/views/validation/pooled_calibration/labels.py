@@ -7,7 +7,6 @@ from typing import Any
 
 from muhelpers.records import Scoped
 from muhelpers.report.figures import short
-from muhelpers.report.viewing import Page
 
 
 def label(item: Scoped) -> str:
@@ -18,10 +17,6 @@ def label(item: Scoped) -> str:
 
 def panel_title(item: Scoped) -> str:
     return short(label(item), 32)
-
-
-def axis(quantity: str, page: Page) -> str:
-    return f"{quantity} ({page.unit})" if page.unit else quantity
 
 
 FOR: tuple[str, Callable[[Any], str]] = ("For", label)

@@ -11,7 +11,7 @@ from muhelpers.document.numbers import NOTHING, exact, number, plus_minus, tex
 from muhelpers.document.text import Text, rich
 from muhelpers.report.figures import BLUE, GREY, multiples
 from muhelpers.report.viewing import Columns, Page, tabulate, view
-from muhelpers.report.views.validation.pooled_calibration.labels import FOR, axis, label, panel_title
+from muhelpers.report.views.validation.pooled_calibration.labels import FOR, label, panel_title
 from muhelpers.sources import ANDERSEN
 from muhelpers.validation.pooled_calibration.linear_range import StraightRange, blank_limits
 
@@ -62,4 +62,4 @@ def straight_ranges(items: Sequence[StraightRange], page: Page) -> Iterator[Bloc
     ]
     yield tabulate(items, columns, "The pooled line up to the ULA, with its standard errors")
     caption = "The residuals about the pooled line. What curvature is left must be small beside their scatter."
-    yield from multiples(items, _draw, caption, axis("Concentration", page), "Residual")
+    yield from multiples(items, _draw, caption, str(page.in_unit("Concentration")), "Residual")

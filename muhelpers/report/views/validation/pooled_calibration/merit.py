@@ -12,7 +12,7 @@ from muhelpers.document.numbers import exact, number, percent, quantity, tex
 from muhelpers.document.text import rich
 from muhelpers.report.figures import BLUE, GREY, PALE, logarithmic, multiples
 from muhelpers.report.viewing import Columns, Page, tabulate, view
-from muhelpers.report.views.validation.pooled_calibration.labels import FOR, axis, label, panel_title
+from muhelpers.report.views.validation.pooled_calibration.labels import FOR, label, panel_title
 from muhelpers.sources import ANDERSEN
 from muhelpers.validation.pooled_calibration.merit import GUM_AVERAGING, Merit, SdModel
 from muhelpers.validation.pooled_calibration.relative_uncertainty import RelativeUncertainty
@@ -61,7 +61,7 @@ def sd_models(items: Sequence[SdModel], page: Page) -> Iterator[Block]:
         ]
         yield tabulate(items, columns)
     caption = "The standard deviation of the responses at each level, with eq. 3."
-    yield from multiples(items, _draw_sd, caption, axis("Concentration", page), "Standard deviation")
+    yield from multiples(items, _draw_sd, caption, str(page.in_unit("Concentration")), "Standard deviation")
 
 
 def _worked(item: Merit, page: Page) -> Iterator[Block]:
@@ -133,4 +133,4 @@ def figures_of_merit(items: Sequence[Merit], page: Page) -> Iterator[Block]:
         "The REU by eq. 4, and dashed by the GUM. The dot is the LLA, the best range from SBR to ULA is shaded, "
         "and the dotted line is the SBR with b kept."
     )
-    yield from multiples(items, _draw_reu, caption, axis("Concentration", page), "REU (%)")
+    yield from multiples(items, _draw_reu, caption, str(page.in_unit("Concentration")), "REU (%)")

@@ -11,7 +11,7 @@ from muhelpers.document.blocks import Block, Formula, Paragraph
 from muhelpers.document.numbers import exact, number, p_value, quantity, tex
 from muhelpers.report.figures import BLUE, GREY, RED, multiples
 from muhelpers.report.viewing import Columns, Page, tabulate, view
-from muhelpers.report.views.validation.pooled_calibration.labels import FOR, axis, label, panel_title
+from muhelpers.report.views.validation.pooled_calibration.labels import FOR, label, panel_title
 from muhelpers.sources import ANDERSEN
 from muhelpers.validation.pooled_calibration.pooling import Pool, ResponseCurve
 
@@ -62,4 +62,6 @@ def response_curves(items: Sequence[ResponseCurve], page: Page) -> Iterator[Bloc
         ]
         yield tabulate(fitted, columns)
     caption = "All points with the fitted curve. Its tangent, dotted, reaches the maximum at the first upper limit."
-    yield from multiples(items, _draw, caption if fitted else "All points.", axis("Concentration", page), "Response")
+    yield from multiples(
+        items, _draw, caption if fitted else "All points.", str(page.in_unit("Concentration")), "Response"
+    )

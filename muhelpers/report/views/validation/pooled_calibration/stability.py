@@ -13,7 +13,7 @@ from muhelpers.inputs.campaigns.pooled_calibration import PooledCalibration
 from muhelpers.records import Scope
 from muhelpers.report.figures import BLUE, GREY, RED, multiples
 from muhelpers.report.viewing import Columns, Page, tabulate, view
-from muhelpers.report.views.validation.pooled_calibration.labels import FOR, axis, panel_title
+from muhelpers.report.views.validation.pooled_calibration.labels import FOR, panel_title
 from muhelpers.uncertainty.coverage import COVERAGE_FACTOR
 from muhelpers.validation.pooled_calibration.stability import EARLY, Repetitions, SlopeAgainstResult
 from muhelpers.validation.pooled_calibration.unknowns import reu_of
@@ -54,7 +54,7 @@ def repetitions(items: Sequence[Repetitions], page: Page) -> Iterator[Block]:
     yield tabulate(items, columns)
     drawn, across = page.worked(items) if _omitted(items) else items, "Number of results"
     caption = "The running mean; a certified value is dashed." + _omitted(items)
-    yield from multiples(drawn, mean, caption, across, axis("Mean", page))
+    yield from multiples(drawn, mean, caption, across, str(page.in_unit("Mean")))
     yield from multiples(drawn, reu, "The running REU.", across, "REU (%)")
 
 
@@ -79,4 +79,4 @@ def slope_against_result(items: Sequence[SlopeAgainstResult], page: Page) -> Ite
     yield tabulate(items, columns)
     caption = "The ellipse spans two standard deviations each way; a certified value is dashed." + _omitted(items)
     drawn = page.worked(items) if _omitted(items) else items
-    yield from multiples(drawn, draw, caption, "Slope of the series' calibration", axis("Result", page))
+    yield from multiples(drawn, draw, caption, "Slope of the series' calibration", str(page.in_unit("Result")))

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from muhelpers.document.blocks import Block, Formula, Paragraph
-from muhelpers.document.numbers import exact, number, percent, tex
+from muhelpers.document.numbers import exact, number, percent, tex, tex_exact
 from muhelpers.document.text import styled
 from muhelpers.report.viewing import Page, view
-from muhelpers.report.views.validation.showing import MARKS, frac, given, in_unit, scoped_table, statistic
+from muhelpers.report.views.validation.showing import MARKS, frac, in_unit, scoped_table, statistic
 from muhelpers.validation.specificity.interference import BLANK, Interference, Selectivity
 
 _OWN_LIMIT = "The guideline leaves this limit to the study; unless the laboratory sets one, it is that of muhelpers."
@@ -35,7 +35,7 @@ def selectivity(items: Sequence[Selectivity], page: Page) -> Iterator[Block]:
 def interference(items: Sequence[Interference], page: Page) -> Iterator[Block]:
     for item in page.worked(items):
         general = frac(r"\bar{x}_\mathrm{with} - \bar{x}_\mathrm{without}", r"x_\mathrm{level}")
-        numbers = frac(f"{tex(item.spiked.mean, 5)} - {tex(item.plain.mean, 5)}", given(item.basis))
+        numbers = frac(f"{tex(item.spiked.mean, 5)} - {tex(item.plain.mean, 5)}", tex_exact(item.basis))
         yield Formula(
             "d", rf"100 \cdot {general}", rf"100 \cdot {numbers}", percent(item.shift), BLANK.source, page.label(item)
         )

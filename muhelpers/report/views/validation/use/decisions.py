@@ -7,10 +7,10 @@ from decimal import Decimal
 
 from muhelpers.document.blocks import Block, Conclusion, Formula, Paragraph, Table
 from muhelpers.document.checks import grouped
-from muhelpers.document.numbers import NOTHING, exact, number, quantity, tex
+from muhelpers.document.numbers import NOTHING, exact, number, quantity, tex, tex_exact
 from muhelpers.document.text import Text, counted, listing, rich, styled
 from muhelpers.report.viewing import Page, analyte_of, tabulate, view
-from muhelpers.report.views.validation.showing import abridged, frac, given, in_unit
+from muhelpers.report.views.validation.showing import abridged, frac, in_unit
 from muhelpers.rounding import reported
 from muhelpers.validation.use.decisions import INTERPRETATION, Content, Interpretation
 
@@ -41,11 +41,11 @@ def _reported(item: Interpretation) -> str:
 def _formulas(item: Interpretation, own: Content, page: Page) -> Iterator[Formula]:
     source, label = INTERPRETATION.source, f"{item.scope.sample}, {own.analyte}"
     divisors = [("R / 100", tex(own.recovery / 100))] if own.recovery else []
-    divisors += [("f", given(own.reduction))] * (own.reduction != 1)
+    divisors += [("f", tex_exact(own.reduction))] * (own.reduction != 1)
     if divisors:
         symbols, numbers = (r" \cdot ".join(part) for part in zip(*divisors, strict=True))
         general = frac(r"x_\mathrm{measured}", symbols)
-        yield Formula("x", general, frac(given(own.measured), numbers), quantity(own.x, page.unit), source, label)
+        yield Formula("x", general, frac(tex_exact(own.measured), numbers), quantity(own.x, page.unit), source, label)
     general, numbers = frac(r"x \cdot U_\mathrm{rel}", "100"), frac(rf"{tex(own.x)} \cdot {tex(own.relative_u)}", "100")
     yield Formula("U", general, numbers, quantity(own.expanded, page.unit), source, "" if divisors else label)
 
